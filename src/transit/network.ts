@@ -1,0 +1,78 @@
+import type { Seconds } from './time.ts';
+
+/** The time to change vehicles at a station for which none is given. */
+export const DEFAULT_CHANGE_SECONDS = 120;
+
+/** One day's timetable. Its parts refer to each other by their index in these arrays. */
+export interface Network {
+  name: string;
+  /** YYYY-MM-DD; null for a network that was typed in. */
+  date: string | null;
+  /** The agency's IANA time zone, where known. */
+  timeZone?: string;
+  stations: Station[];
+  lines: Line[];
+  patterns: Pattern[];
+  services: Service[];
+  walks: Walk[];
+}
+
+export interface Station {
+  /** The GTFS stop_id of the parent station, or of its first stop. */
+  code: string;
+  name: string;
+  /** The other ids, codes and names of its stops, by which counts may refer to it. */
+  aliases: string[];
+  /** The least time between leaving one vehicle here and boarding another. */
+  changeSeconds: Seconds;
+  latitude?: number;
+  longitude?: number;
+}
+
+export interface Line {
+  /** The GTFS route_id. */
+  code: string;
+  name: string;
+  /** Six hex digits. */
+  colour?: string;
+  /** The line whose vehicles this one shares, where a feed has one route per direction. Set on both. */
+  returnLine?: number;
+}
+
+/** One sequence of stations that a line's services follow. A loop names a station twice. */
+export interface Pattern {
+  line: number;
+  stations: number[];
+  /** 0 or 1, as the feed gives it or as inferred from the order of stations. */
+  direction: number;
+  /** Positions in `stations` where nobody may board. */
+  noPickUp: number[];
+  /** Positions in `stations` where nobody may alight. */
+  noDropOff: number[];
+}
+
+export interface Service {
+  /** The GTFS trip_id, unique in the network. It orders services that leave and arrive together. */
+  code: string;
+  pattern: number;
+  /** When it leaves its first station. */
+  departure: Seconds;
+  /** Seconds after `departure`, for each station of the pattern. Both start with 0 and never fall. */
+  arrivalOffsets: Seconds[];
+  departureOffsets: Seconds[];
+  /** Places, where known. */
+  capacity: number | null;
+  /** Belongs to the day before and is still running: it carries passengers, and no plan changes it. */
+  fromYesterday?: boolean;
+}
+
+/** A change of vehicles on foot, one way. `seconds` stands in for the stations' own change times. */
+export interface Walk {
+  from: number;
+  to: number;
+  seconds: Seconds;
+}
+
+export function runSeconds(service: Service): Seconds {
+  return service.arrivalOffsets[service.arrivalOffsets.length - 1];
+}
