@@ -1,0 +1,23 @@
+const MEBIBYTE = 2 ** 20;
+
+/** The most that one import takes. Past any of these it stops with TOO_LARGE. */
+export const IMPORT_LIMITS = {
+  /** A file as it is uploaded. */
+  uploadBytes: 256 * MEBIBYTE,
+  /** All that is unpacked from a zip, gzip or workbook. */
+  unpackedBytes: 2048 * MEBIBYTE,
+  /** Files in a zip, or parts of a workbook. */
+  archiveEntries: 10_000,
+  /** Lines of one table, blank ones included. */
+  rows: 30_000_000,
+  /** Characters in one row. */
+  rowLength: MEBIBYTE,
+  /** Stations of a network. */
+  stations: 50_000,
+  /** Distinct origins, destinations and periods that are kept from a file of counts. */
+  demandRows: 5_000_000,
+  /** The distinct texts of a workbook, which have to be held while its sheets are read. */
+  workbookTextBytes: 128 * MEBIBYTE,
+} as const;
+
+export const mebibytes = (bytes: number) => `${Math.round(bytes / MEBIBYTE).toLocaleString('en-GB')} MiB`;

@@ -1,0 +1,88 @@
+import { badInput, tooLarge } from '../../transit/errors.ts';
+import { figure } from '../import-report.ts';
+import { IMPORT_LIMITS } from '../limits.ts';
+import { type Bytes, type DecodeOptions, decodeText } from './decode.ts';
+import { closesRow, detectDelimiter, splitRow } from './split.ts';
+
+export interface Row {
+  /** The line on which the row starts, from 1, as an editor counts them. */
+  line: number;
+  /** Trimmed. Rows of one table may differ in length. */
+  cells: string[];
+}
+
+export interface RowOptions extends DecodeOptions {
+  /** Told the delimiter before the first row is given. */
+  onDelimiter?: (delimiter: string) => void;
+}
+
+const SAMPLE_LINES = 100;
+/** Old Windows programs end a file with this. */
+const END_OF_FILE = '\x1a';
+
+const rowTooLong = (fileName: string, line: number) =>
+  tooLarge(`${fileName}, row ${line}: the row is longer than ${figure(IMPORT_LIMITS.rowLength)} characters.`);
+
+const quoteLeftOpen = (fileName: string, line: number) =>
+  badInput(
+    `${fileName}, row ${line}: a quotation mark opens a cell and is never closed. Close it or remove it.`,
+  );
+
+/** Lines in batches, whichever way they end. */
+async function* readLines(source: Bytes, options: DecodeOptions): AsyncGenerator<string[]> {
+  const { fileName } = options;
+  let [rest, count] = ['', 0];
+  for await (const piece of decodeText(source, options)) {
+    if (piece.includes('\0')) {
+      throw badInput(`${fileName} is not a text table: it holds binary data. Save it as CSV.`);
+    }
+    const text = rest + piece;
+    // A carriage return at the end may be half of a pair.
+    const whole = text.endsWith('\r') ? text.length - 1 : text.length;
+    const lines = text.slice(0, whole).split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+    rest = lines.pop() + text.slice(whole);
+    if ((lines[0] ?? rest).length > IMPORT_LIMITS.rowLength) throw rowTooLong(fileName, count + 1);
+    count += lines.length;
+    if (count > IMPORT_LIMITS.rows)
+      throw tooLarge(`${fileName} has more than ${figure(IMPORT_LIMITS.rows)} rows.`);
+    yield lines;
+  }
+  yield [rest.replace(END_OF_FILE, '').replace(/\r$/, '')];
+}
+
+/**
+ * The rows of delimited text, header included, in batches that are never empty. Rows with nothing
+ * in them are left out. The encoding, delimiter and line endings are detected.
+ */
+export async function* readRows(source: Bytes, options: RowOptions): AsyncGenerator<Row[]> {
+  let delimiter: string | undefined;
+  let open: { line: number; text: string } | undefined;
+  let line = 0;
+  for await (const lines of readLines(source, options)) {
+    const rows: Row[] = [];
+    for (const text of lines) {
+      line++;
+      if (open) {
+        open.text += `\n${text}`;
+        if (open.text.length > IMPORT_LIMITS.rowLength) throw quoteLeftOpen(options.fileName, open.line);
+        if (delimiter && !closesRow(text, delimiter)) continue;
+      } else if (text === '') continue;
+      if (!delimiter) {
+        if (text.trim() === '') continue;
+        const declared = /^\uFEFF?"?sep=([,;\t|])"?\s*$/i.exec(text)?.[1];
+        delimiter = declared ?? detectDelimiter(lines.filter(Boolean).slice(0, SAMPLE_LINES));
+        options.onDelimiter?.(delimiter);
+        if (declared) continue;
+      }
+      // Files joined end to end have a byte-order mark at the start of each.
+      const cells = splitRow(
+        open?.text ?? (text[0] === '\uFEFF' ? text.replace(/^\uFEFF+/, '') : text),
+        delimiter,
+      );
+      if (cells?.some(Boolean)) rows.push({ line: open?.line ?? line, cells });
+      open = cells ? undefined : { line, text };
+    }
+    if (rows.length > 0) yield rows;
+  }
+  if (open) throw quoteLeftOpen(options.fileName, open.line);
+}
