@@ -1,0 +1,49 @@
+import type { Network } from '../../../transit/network.ts';
+import type { Seconds } from '../../../transit/time.ts';
+import { serviceCodes, type Timetable } from '../../../transit/timetable.ts';
+
+/** A planned service between two consecutive stops. */
+export interface Hop {
+  /** Its index in the timetable. */
+  service: number;
+  line: number;
+  position: number;
+  from: number;
+  to: number;
+  departure: Seconds;
+  arrival: Seconds;
+  /** How long the vehicle stood at `from`. */
+  dwell: Seconds;
+  picksUp: boolean;
+  dropsOff: boolean;
+}
+
+export const byCodeUnits = (a: string, b: string) => (a < b ? -1 : Number(a > b));
+
+/** Every hop of the day, in the order of the scans. */
+export function orderedHops(network: Network, timetable: Timetable): Hop[] {
+  const codes = serviceCodes(network, timetable);
+  const hops = timetable.flatMap(({ template, departure }, service) => {
+    const { pattern, arrivalOffsets, departureOffsets } = network.services[template];
+    const { line, stations, noPickUp, noDropOff } = network.patterns[pattern];
+    return stations.slice(1).map((to, position) => ({
+      service,
+      line,
+      position,
+      from: stations[position],
+      to,
+      departure: departure + departureOffsets[position],
+      arrival: departure + arrivalOffsets[position + 1],
+      dwell: departureOffsets[position] - arrivalOffsets[position],
+      picksUp: !noPickUp.includes(position),
+      dropsOff: !noDropOff.includes(position + 1),
+    }));
+  });
+  return hops.sort(
+    (a, b) =>
+      a.departure - b.departure ||
+      a.arrival - b.arrival ||
+      byCodeUnits(codes[a.service], codes[b.service]) ||
+      a.position - b.position,
+  );
+}

@@ -1,0 +1,13 @@
+/** What a change of vehicles costs in route choice, beyond the time that it takes. */
+export const CHANGE_PENALTY_SECONDS = 300;
+
+/** Exits that are not a change. */
+export const STAY = -1;
+export const ARRIVE = -2;
+
+/** What passengers choose, by a hop's place in the scan order and the station they are bound for. */
+export interface Routes {
+  boards(hop: number, destination: number): boolean;
+  /** After the hop: STAY, ARRIVE, or the first departure that they can reach where they change. */
+  exit(hop: number, destination: number): number;
+}
