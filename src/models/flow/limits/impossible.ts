@@ -1,0 +1,143 @@
+import { infeasible } from '../../../transit/errors.ts';
+import { formatServiceTime, type Seconds } from '../../../transit/time.ts';
+import type { Frame } from '../frame.ts';
+import { earliestDeparture, latestDeparture } from '../scope.ts';
+import { fleetUse } from './fleet.ts';
+import { clockFaceViolations, gapViolation } from './gap-violations.ts';
+import { leastFleetUse, windowsOfDay } from './least-fleet.ts';
+import { firstAfter, linkDepartures } from './links.ts';
+import { departureDeadlines, neededWithin } from './needed-departures.ts';
+import { poolUse } from './pools.ts';
+import { nameLink, poolViolation, type Violation, violation } from './violation.ts';
+import { keepsSchedule, scheduleViolations } from './violations.ts';
+
+/** Throws INFEASIBLE where it can prove that no plan keeps the limits. Passing does not prove that one does. */
+export function refuseImpossibleLimits(frame: Frame): void {
+  if (keepsSchedule(frame, [...frame.fixed, ...frame.free]) || keepsSchedule(frame, frame.today)) return;
+  for (const { message } of proofs(frame)) throw infeasible(`No plan can keep the limits. ${message}`);
+}
+
+/** Whether the fixed services are the only plan: none is free, and none can be added within the vehicle hours. */
+export function nothingToChange(frame: Frame): boolean {
+  if (frame.free.length > 0) return false;
+  const { fleet, pools } = frame.limits;
+  const use = fleetUse(fleet, frame.fixed);
+  const spare = fleet.groups.map(() => Infinity);
+  for (const pool of pools.filter(({ measure }) => measure === 'seconds')) {
+    const left = pool.most - poolUse(pool, use);
+    for (const group of pool.groups) spare[group] = Math.min(spare[group], left);
+  }
+  return !usableTemplates(frame).some(
+    (template) => fleet.runSeconds[template] <= spare[fleet.group[template]],
+  );
+}
+
+const usableTemplates = (frame: Frame) =>
+  [...frame.today.keys()].filter(
+    (template) =>
+      frame.copyable[template] && earliestDeparture(frame, template) <= latestDeparture(frame, template),
+  );
+
+function* proofs(frame: Frame): Generator<Violation> {
+  const beyondReach = (found: Violation) => ({
+    ...found,
+    message: `${found.message} The lines, period and pinned services leave no way to change that.`,
+  });
+  const fixedTimes = linkDepartures(frame.network, frame.limits, frame.fixed);
+  for (const found of fixedBreaches(frame, fixedTimes)) yield beyondReach(found);
+  const deadlines = frame.limits.lineLinks.map(departureDeadlines);
+  yield* tooFewVehicles(frame, deadlines);
+  yield* tooManyDepartures(frame, deadlines, fixedTimes);
+  if (nothingToChange(frame))
+    for (const found of scheduleViolations(frame, frame.fixed)) yield beyondReach(found);
+}
+
+/** Breaches among fixed services that no other service could mend. */
+function* fixedBreaches(frame: Frame, fixedTimes: Int32Array[]): Generator<Violation> {
+  const { network, limits, fixed } = frame;
+  const templates = usableTemplates(frame);
+  const [earliest, latest] = [earliestDeparture, latestDeparture].map((end) => {
+    const copies = templates.map((template) => ({ template, departure: end(frame, template), capacity: 1 }));
+    return linkDepartures(network, limits, copies);
+  });
+  for (const [lineLink, times] of fixedTimes.entries()) {
+    const [from, to] = [earliest[lineLink].at(0) ?? Infinity, latest[lineLink].at(-1) ?? -Infinity];
+    for (let next = 1; next < times.length; next++) {
+      const found = gapViolation(frame, limits.lineLinks[lineLink], times[next - 1], times[next]);
+      const canBeFilled = from < times[next] && to > times[next - 1];
+      if (found && (found.limit === 'SHORTEST_GAP' || !canBeFilled)) yield found;
+    }
+  }
+  yield* clockFaceViolations(
+    frame,
+    fixed.filter(({ departure }) => departure < frame.from),
+  );
+  yield* clockFaceViolations(
+    frame,
+    fixed.filter(({ departure }) => departure >= frame.to),
+  );
+  yield* clockFaceViolations(
+    frame,
+    fixed.filter(({ template }) => !frame.copyable[template]),
+  );
+}
+
+function* tooFewVehicles(frame: Frame, deadlines: Seconds[][]): Generator<Violation> {
+  const { fleet, pools } = frame.limits;
+  const least = leastFleetUse(frame, deadlines);
+  for (const pool of pools) {
+    const need = poolUse(pool, least);
+    if (need > pool.most)
+      yield poolViolation(frame, pool, 'the headways and fixed services need at least', need);
+  }
+  if (!fleet.separate) return;
+  const sizes = [...new Set([...frame.capacities, ...frame.today.map(({ capacity }) => capacity)])];
+  for (const [group, lines] of fleet.groups.entries()) {
+    const own = pools.filter((pool) => pool.groups.includes(group));
+    const owned = sizes
+      .map(
+        (size) =>
+          own.find((pool) => pool.measure === 'vehiclesOfSize' && pool.capacity === size)?.most ?? Infinity,
+      )
+      .reduce((sum, count) => sum + count, 0);
+    if (least.vehicles[group] <= owned) continue;
+    const fault = `at least ${least.vehicles[group]} vehicles are needed, and the fleets have ${owned}`;
+    yield violation(frame.network, 'FLEET', lines, fault);
+  }
+}
+
+/** The longest gaps call for more departures than the shortest gaps, or the separation, have room for. */
+function* tooManyDepartures(
+  frame: Frame,
+  deadlines: Seconds[][],
+  fixedTimes: Int32Array[],
+): Generator<Violation> {
+  const { network, limits } = frame;
+  const windows = windowsOfDay(frame);
+  const fault = (link: number, count: number, from: Seconds, to: Seconds, apart: Seconds) =>
+    `${nameLink(frame, link)}, the longest headways call for ${count} departures between ` +
+    `${formatServiceTime(from)} and ${formatServiceTime(to)}, which cannot be ${apart} s apart`;
+
+  for (const [lineLink, { line, link, shortest }] of limits.lineLinks.entries()) {
+    for (const rule of shortest) {
+      for (const window of windows) {
+        const [from, to] = [Math.max(rule.from, window.from), Math.min(rule.to, window.to)];
+        const count = neededWithin(deadlines[lineLink], from, to);
+        if (count < 2 || (count - 1) * rule.seconds <= to - from) continue;
+        yield violation(network, 'SHORTEST_GAP', [line], fault(link, count, from, to, rule.seconds));
+      }
+    }
+  }
+  for (const [link, { lineLinks }] of limits.links.entries()) {
+    for (const { from, to } of windows) {
+      // Fixed services may be closer to each other, so only the others count.
+      const count = lineLinks.reduce((sum, user) => {
+        const fixed = firstAfter(fixedTimes[user], to) - firstAfter(fixedTimes[user], from);
+        return sum + Math.max(0, neededWithin(deadlines[user], from, to) - fixed);
+      }, 0);
+      if ((count - 1) * limits.separation[link] <= to - from) continue;
+      const lines = lineLinks.map((user) => limits.lineLinks[user].line);
+      yield violation(network, 'SEPARATION', lines, fault(link, count, from, to, limits.separation[link]));
+    }
+  }
+}

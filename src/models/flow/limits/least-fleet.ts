@@ -1,0 +1,80 @@
+import { HOUR, type Seconds } from '../../../transit/time.ts';
+import type { Frame } from '../frame.ts';
+import { carsOf, type FleetUse, fleetUse, terminalEvents } from './fleet.ts';
+import { neededWithin } from './needed-departures.ts';
+
+/** Three-hour windows: long enough to hold several headways, and short enough to single out a peak. */
+export function windowsOfDay({ today }: Frame): { from: Seconds; to: Seconds }[] {
+  const last = today.reduce((latest, { departure }) => Math.max(latest, departure), 0);
+  return Array.from({ length: Math.ceil(last / HOUR) + 1 }, (_, hour) => ({
+    from: hour * HOUR,
+    to: (hour + 3) * HOUR,
+  }));
+}
+
+/** What every plan needs at the least, from its fixed services and from the `departureDeadlines` of each line link. */
+export function leastFleetUse(frame: Frame, deadlines: Seconds[][]): FleetUse {
+  const { fleet, lineLinks } = frame.limits;
+  const hops = quickestHops(frame);
+  const windows = windowsOfDay(frame);
+  const fixedSeconds = fleetUse(fleet, frame.fixed).seconds;
+  const seconds = new Float64Array(fleet.groups.length);
+  const longestHop = new Float64Array(fleet.groups.length);
+  const work = fleet.groups.map(() => new Float64Array(windows.length));
+  for (const [lineLink, times] of deadlines.entries()) {
+    if (times.length === 0) continue;
+    const group = fleet.groupOfLine[lineLinks[lineLink].line];
+    seconds[group] += times.length * hops[lineLink];
+    longestHop[group] = Math.max(longestHop[group], hops[lineLink]);
+    for (const [index, { from, to }] of windows.entries()) {
+      work[group][index] += neededWithin(times, from, to) * hops[lineLink];
+    }
+  }
+
+  const vehicles = mostAtOnce(frame, () => 1).map((fixed, group) => {
+    const busiest = Math.max(
+      ...windows.map(({ from, to }, index) => work[group][index] / (to - from + longestHop[group])),
+    );
+    return Math.max(fixed, Math.ceil(busiest - 1e-9), seconds[group] > 0 ? 1 : 0);
+  });
+  const smallest = [...frame.today, ...frame.fixed].reduce(
+    (least, { capacity }) => Math.min(least, capacity),
+    frame.capacities[0],
+  );
+  const sizes = new Set(frame.fixed.map(({ capacity }) => capacity));
+  return {
+    vehicles,
+    vehiclesOfSize: new Map(
+      [...sizes].map((size) => [size, mostAtOnce(frame, (capacity) => Number(capacity === size))]),
+    ),
+    cars: mostAtOnce(frame, (capacity) => carsOf(fleet, capacity)).map((fixed, group) =>
+      Math.max(fixed, vehicles[group] * carsOf(fleet, smallest)),
+    ),
+    seconds: seconds.map((needed, group) => Math.max(needed, fixedSeconds[group])),
+  };
+}
+
+/** By line link: the least time from a departure there to the next departure, or to the trip's end. */
+function quickestHops({ network, limits }: Frame): Float64Array {
+  const quickest = new Float64Array(limits.lineLinks.length).fill(Infinity);
+  for (const { pattern, arrivalOffsets, departureOffsets } of network.services) {
+    const hops = limits.ofPattern[pattern];
+    for (let position = 0; position < hops.length; position++) {
+      const end = (position + 1 < hops.length ? departureOffsets : arrivalOffsets)[position + 1];
+      quickest[hops[position]] = Math.min(quickest[hops[position]], end - departureOffsets[position]);
+    }
+  }
+  return quickest;
+}
+
+/** By group: the most units that fixed services hold at one time. */
+function mostAtOnce({ limits: { fleet }, fixed }: Frame, unitsOf: (capacity: number) => number): Int32Array {
+  const now = new Int32Array(fleet.groups.length);
+  const most = new Int32Array(fleet.groups.length);
+  for (const { terminal, leaves, service } of terminalEvents(fleet, fixed)) {
+    const { group } = fleet.terminals[terminal];
+    now[group] += (leaves ? 1 : -1) * unitsOf(fixed[service].capacity);
+    most[group] = Math.max(most[group], now[group]);
+  }
+  return most;
+}

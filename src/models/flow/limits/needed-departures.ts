@@ -1,0 +1,45 @@
+import type { Seconds } from '../../../transit/time.ts';
+import { type GapLimits, longestGap } from './gaps.ts';
+import { firstAfter } from './links.ts';
+
+/**
+ * Rising times such that any plan inside the span and the longest gaps has a departure no later than the first,
+ * and another after each up to and including the next. Their count is the fewest departures that it can have.
+ */
+export function departureDeadlines(limits: GapLimits): Seconds[] {
+  const { today, longest } = limits;
+  if (today.length === 0) return [];
+  const widest = longestGap({ ...limits, longest: [] }, today[0], today[today.length - 1]);
+  // Between these times, leaving later always lets the next departure be later too.
+  const edges = [...today, ...longest.flatMap(({ from, to }) => [from, to])].sort((a, b) => a - b);
+
+  const deadlines = [limits.firstNoLaterThan];
+  let reach = -Infinity;
+  let edge = 0;
+  for (let time = deadlines[0]; time < limits.lastNoEarlierThan; time = reach) {
+    for (; edges[edge] <= time; edge++) reach = Math.max(reach, latestNext(limits, edges[edge] - 1, widest));
+    reach = Math.max(reach, latestNext(limits, time, widest), time + 1);
+    deadlines.push(reach);
+  }
+  return deadlines;
+}
+
+/** The fewest departures in (from, to]. */
+export const neededWithin = (deadlines: Seconds[], from: Seconds, to: Seconds) =>
+  Math.max(0, firstAfter(deadlines, to) - firstAfter(deadlines, from - 1) - 1);
+
+/** No departure that follows one at `time` is later than this. No gap is allowed more than `widest` by default. */
+function latestNext(limits: GapLimits, time: Seconds, widest: number): number {
+  if (limits.longest.some(({ from, to }) => time >= from && time < to)) {
+    return time + longestGap(limits, time, time + 1);
+  }
+  const { today } = limits;
+  let latest = Math.max(time, today[0]);
+  // A gap that reaches into a longer one of today's is allowed more.
+  for (let next = Math.max(0, firstAfter(today, time) - 1); today[next] < time + widest; next++) {
+    const probe = Math.max(time, today[next]) + 1;
+    const allowed = time + longestGap(limits, time, probe);
+    if (allowed >= probe && next + 1 < today.length) latest = Math.max(latest, allowed);
+  }
+  return latest;
+}

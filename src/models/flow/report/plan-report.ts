@@ -1,0 +1,133 @@
+import type { Seconds } from '../../../transit/time.ts';
+import type { FlowFigures } from '../figures.ts';
+import type { Violation } from '../limits/violation.ts';
+
+/** A plan's figure beside today's. */
+export interface Compared<T> {
+  plan: T;
+  today: T;
+}
+
+/**
+ * Everything that explains one plan, as plain data. Lines, stations and patterns are indexes in the network;
+ * `service` is an index in the plan's timetable, and `todayService` one in the network's services.
+ */
+export interface PlanReport {
+  overall: Compared<OverallFigures>;
+  /** One for each line of the network, in its order. */
+  byLine: ({ line: number } & Compared<LineFigures>)[];
+  /** Each hour of the service day, from the first with a service to the last. It may pass 23. */
+  byHour: ({ hour: number } & Compared<HourFigures>)[];
+  /** One for each station of the network, in its order. */
+  byStation: ({ station: number } & Compared<PassengerFigures>)[];
+  /** In the timetable's order. */
+  services: ServiceReport[];
+  /** The busiest first. */
+  transfers: TransferReport[];
+  /** By time. */
+  changes: ServiceChange[];
+  blocks: Block[];
+  fleetInUse: Compared<FleetStep[]>;
+  headways: HeadwayReport[];
+  violations: Violation[];
+  assumptions: string[];
+}
+
+export interface OverallFigures extends FlowFigures {
+  services: number;
+  vehicles: number;
+  vehicleHours: number;
+  /** Null unless the places in a car are given. */
+  cars: number | null;
+}
+
+/** Waits count towards the line, the station and the hour of the departure that ends them. */
+export interface PassengerFigures {
+  /** At the origin and at changes. */
+  boardings: number;
+  /** Mean seconds per boarding. */
+  waiting: number;
+  waitingHours: number;
+  leftBehind: number;
+}
+
+export interface HourFigures extends PassengerFigures {
+  /** Services that start. */
+  services: number;
+  occupancy: number;
+  placeHours: number;
+}
+
+export interface LineFigures extends HourFigures {
+  vehicleHours: number;
+  /** A line and its return line both show the vehicles that they share. */
+  vehicles: number;
+  /** The highest load per place on any hop. */
+  peakOccupancy: number;
+}
+
+export interface ServiceReport {
+  /** The trip id in exports. */
+  code: string;
+  block: string;
+  peakLoad: number;
+  /** By hop: `loads[i]` passengers ride from the pattern's station i to the next. */
+  loads: number[];
+  boardings: number[];
+  leftBehind: number[];
+}
+
+export interface TransferFigures {
+  passengers: number;
+  /** Mean seconds from one vehicle's arrival to the next one's departure, any walk included. */
+  waiting: number;
+}
+
+/** Changes between two lines, at the station where passengers board again. */
+export interface TransferReport extends Compared<TransferFigures> {
+  station: number;
+  fromLine: number;
+  toLine: number;
+}
+
+/** The greatest difference names a change: a moved service may be resized too. */
+export type ChangeKind = 'KEPT' | 'RESIZED' | 'MOVED' | 'REROUTED' | 'ADDED' | 'DROPPED';
+
+export interface ServiceChange {
+  kind: ChangeKind;
+  line: number;
+  /** Null when dropped. */
+  service: number | null;
+  /** Null when added. */
+  todayService: number | null;
+  /** How much later it runs, at the first link that both use; 0 when added or dropped. */
+  shiftSeconds: Seconds;
+  /** Places gained. */
+  capacityChange: number;
+}
+
+/** One vehicle's day. */
+export interface Block {
+  code: string;
+  /** The line of its first service. */
+  line: number;
+  /** In running order. */
+  services: number[];
+  from: Seconds;
+  to: Seconds;
+}
+
+/** Holds from `time` until the next step. A vehicle is in use from its departure to the end of its layover. */
+export interface FleetStep {
+  time: Seconds;
+  vehicles: number;
+  places: number;
+}
+
+/** A line's departures in one direction, on the link where it has most. The headways are the gaps between them. */
+export interface HeadwayReport extends Compared<Seconds[]> {
+  line: number;
+  direction: number;
+  fromStation: number;
+  toStation: number;
+}

@@ -1,0 +1,69 @@
+import { HOUR, type Seconds } from '../../../transit/time.ts';
+import type { Frame } from '../frame.ts';
+import { fleetUse } from '../limits/fleet.ts';
+import { gapsOf, sharedDepartures } from '../limits/links.ts';
+import { lineOf } from '../scope.ts';
+import { busiestLinks } from './headways.ts';
+
+/** What a line does today, from which its default limits follow. A time is null where there is none to measure. */
+export interface LineToday {
+  line: number;
+  services: number;
+  /** When its first and last services start. */
+  firstDeparture: Seconds | null;
+  lastDeparture: Seconds | null;
+  /** On its busiest link in each direction. */
+  shortestHeadwaySeconds: Seconds | null;
+  longestHeadwaySeconds: Seconds | null;
+  /** The least time between departures of any lines on its links. */
+  separationSeconds: Seconds | null;
+  /** These three are shared with its return line. */
+  vehicles: number;
+  vehicleHours: number;
+  cars: number | null;
+  /** The sizes that the network gives its services, rising. */
+  capacities: number[];
+}
+
+export function todayLimits(frame: Frame): LineToday[] {
+  const { network, limits } = frame;
+  const use = fleetUse(limits.fleet, frame.today);
+  const departures = limits.lineLinks.map(({ today }) => today);
+  const separations = network.lines.map((): Seconds[] => []);
+  for (const link of limits.links) {
+    const least = extreme(Math.min, gapsOf(sharedDepartures(link, departures)));
+    if (least !== null)
+      for (const user of link.lineLinks) separations[limits.lineLinks[user].line].push(least);
+  }
+  const busiest = busiestLinks(frame);
+
+  return network.lines.map((_, line) => {
+    const services = network.services.filter(
+      (service, index) => !service.fromYesterday && lineOf(network, index) === line,
+    );
+    const starts = services.map(({ departure }) => departure);
+    const headways = busiest
+      .filter((of) => of.line === line)
+      .flatMap(({ lineLink }) => [...gapsOf(departures[lineLink])]);
+    const group = limits.fleet.groupOfLine[line];
+    return {
+      line,
+      services: services.length,
+      firstDeparture: extreme(Math.min, starts),
+      lastDeparture: extreme(Math.max, starts),
+      shortestHeadwaySeconds: extreme(Math.min, headways),
+      longestHeadwaySeconds: extreme(Math.max, headways),
+      separationSeconds: extreme(Math.min, separations[line]),
+      vehicles: use.vehicles[group],
+      vehicleHours: use.seconds[group] / HOUR,
+      cars: limits.fleet.placesPerCar ? use.cars[group] : null,
+      capacities: [...new Set(services.flatMap(({ capacity }) => capacity ?? []))].sort((a, b) => a - b),
+    };
+  });
+}
+
+function extreme(pick: (a: number, b: number) => number, values: Iterable<number>): number | null {
+  let found: number | null = null;
+  for (const value of values) found = pick(found ?? value, value);
+  return found;
+}

@@ -1,0 +1,42 @@
+import type { Demand } from '../../transit/demand.ts';
+import { countDemand } from './counted.ts';
+import { flowEvaluator } from './evaluator.ts';
+import type { FlowFigures } from './figures.ts';
+import { type Frame, frameProblem } from './frame.ts';
+import type { FlowProblem } from './problem.ts';
+
+/** Passengers are fractional flows, so a limit on them holds to within half of one. */
+const PASSENGER_TOLERANCE = 0.5;
+
+/** A problem made ready for solvers and reports. */
+export interface Study extends Frame {
+  counted: Demand;
+  outside: ReturnType<typeof countDemand>['outside'];
+  planningLoad: number;
+  evaluator: ReturnType<typeof flowEvaluator>;
+  todayFigures: FlowFigures;
+  /** In passengers, with the tolerance added. */
+  mostLeftBehind: number;
+  mostStranded: number;
+}
+
+/** Throws BAD_INPUT. Limits that cannot be met are not its concern: see `refuseImpossibleLimits`. */
+export function prepareStudy(problem: FlowProblem): Study {
+  const frame = frameProblem(problem);
+  const { planningLoad = 1, leftBehindShare, strandedShare } = problem.limits ?? {};
+  const { counted, outside } = countDemand(problem.network, problem.demand);
+  const evaluator = flowEvaluator(problem.network, counted, planningLoad);
+  const todayFigures = evaluator.evaluate(frame.today);
+  const most = (share: number | undefined, today: number) =>
+    (share === undefined ? today : share * todayFigures.passengers) + PASSENGER_TOLERANCE;
+  return {
+    ...frame,
+    counted,
+    outside,
+    planningLoad,
+    evaluator,
+    todayFigures,
+    mostLeftBehind: most(leftBehindShare, todayFigures.leftBehind),
+    mostStranded: most(strandedShare, todayFigures.stranded),
+  };
+}
