@@ -1,0 +1,83 @@
+import { badInput, type HeadwiseError } from '../../transit/errors.ts';
+import type { Seconds } from '../../transit/time.ts';
+import { quoted } from '../import-report.ts';
+import { type Day, parseDecimal, parseGtfsDate, parseGtfsTime, parseWhole } from './values.ts';
+
+export interface Header {
+  file: string;
+  /** The position of each column, by its name in lower case. */
+  columns: Map<string, number>;
+}
+
+/** One row of a GTFS table. A blank or absent cell reads as '' or undefined; a wrong one throws BAD_INPUT. */
+export class GtfsRow {
+  readonly header: Header;
+  readonly line: number;
+  readonly cells: string[];
+
+  constructor(header: Header, line: number, cells: string[]) {
+    this.header = header;
+    this.line = line;
+    this.cells = cells;
+  }
+
+  get place(): string {
+    return `${this.header.file}, row ${this.line}`;
+  }
+
+  error(causeAndRemedy: string): HeadwiseError {
+    return badInput(`${this.place}: ${causeAndRemedy}`);
+  }
+
+  /** For a cell that must not be blank: `row.text(column) || row.missing(column)`. */
+  missing(column: string): never {
+    throw this.error(`${column} is blank. Fill it in, or remove the row.`);
+  }
+
+  text(column: string): string {
+    const position = this.header.columns.get(column);
+    return position === undefined ? '' : (this.cells[position] ?? '');
+  }
+
+  id(column: string): string {
+    return this.text(column) || this.missing(column);
+  }
+
+  time(column: string): Seconds | undefined {
+    return this.parsed(column, parseGtfsTime, 'a time as HH:MM:SS, such as 08:05:00 or 25:10:00');
+  }
+
+  day(column: string): Day {
+    return this.parsed(column, parseGtfsDate, 'a date as YYYYMMDD') ?? this.missing(column);
+  }
+
+  whole(column: string): number | undefined {
+    return this.parsed(column, parseWhole, 'a whole number, with no minus sign or separator');
+  }
+
+  /** One of the numbered options from 0 to `last`. */
+  option(column: string, last: number): number | undefined {
+    const value = this.whole(column);
+    if (value === undefined || value <= last) return value;
+    throw this.wrong(column, `a number from 0 to ${last}`);
+  }
+
+  degrees(column: string, most: number): number | undefined {
+    const value = this.parsed(column, parseDecimal, 'decimal degrees');
+    if (value === undefined || Math.abs(value) <= most) return value;
+    throw this.wrong(column, `decimal degrees from -${most} to ${most}`);
+  }
+
+  wrong(column: string, expected: string): HeadwiseError {
+    return this.error(`${column} is ${quoted(this.text(column))}. Give ${expected}.`);
+  }
+
+  private parsed<T>(column: string, parse: (text: string) => T | undefined, expected: string): T | undefined {
+    const text = this.text(column);
+    if (text === '') return undefined;
+    const value = parse(text);
+    // Databases and statistics packages have their own words for a blank.
+    if (value !== undefined || /^(null|n\/?a|nan|\\N)$/i.test(text)) return value;
+    throw this.wrong(column, expected);
+  }
+}

@@ -1,0 +1,85 @@
+import type { ServiceDraft } from '../../transit/build-network.ts';
+import { DAY, DAY_BREAK, formatServiceTime, type Seconds } from '../../transit/time.ts';
+import type { Call } from './call-table.ts';
+import { frequencyStarts, type Trip } from './trips.ts';
+
+/** A trip's time at one station. */
+export interface Visit extends Pick<Call, 'arrival' | 'departure' | 'noPickUp' | 'noDropOff'> {
+  station: number;
+}
+
+/** A trip whose times are known. */
+export interface TimedTrip {
+  trip: Trip;
+  visits: Visit[];
+  /** The times at its first stop, as stop_times.txt gives them. */
+  firstArrival: Seconds;
+  firstDeparture: Seconds;
+}
+
+/** The bracket sorts before letters and digits, so the prefix that an export adds to other ids breaks no tie anew. */
+export const YESTERDAY = '(yesterday) ';
+
+/** Calls in a row at one station, such as a stop to alight and another to board, are one visit. */
+export function visitsOf(calls: Call[], stationOfStop: Int32Array): Visit[] {
+  const visits: Visit[] = [];
+  for (const { stop, arrival, departure, noPickUp, noDropOff } of calls) {
+    const [station, last] = [stationOfStop[stop], visits.at(-1)];
+    if (last?.station === station) {
+      last.departure = departure;
+      last.noPickUp &&= noPickUp;
+      last.noDropOff &&= noDropOff;
+    } else visits.push({ station, arrival, departure, noPickUp, noDropOff });
+  }
+  return visits;
+}
+
+function draftOf(trip: Trip, visits: Visit[]): ServiceDraft {
+  const { departure } = visits[0];
+  const positions = [...visits.keys()];
+  return {
+    code: trip.id,
+    line: trip.routeId,
+    direction: trip.direction,
+    stations: visits.map((visit) => visit.station),
+    // Nobody boards at the end or alights at the start, whether or not a feed says so.
+    noPickUp: positions.slice(0, -1).filter((position) => visits[position].noPickUp),
+    noDropOff: positions.slice(1).filter((position) => visits[position].noDropOff),
+    departure,
+    arrivalOffsets: visits.map((visit) => Math.max(0, visit.arrival - departure)),
+    departureOffsets: visits.map((visit) => visit.departure - departure),
+    capacity: trip.capacity,
+  };
+}
+
+/** Each time that a trip runs: its code, and how much later than stop_times.txt has it. */
+function runsOf({ trip, firstDeparture }: TimedTrip): { code: string; shift: Seconds }[] {
+  return (
+    frequencyStarts(trip)?.map((start) => ({
+      code: `${trip.id}@${formatServiceTime(start)}`,
+      shift: start - firstDeparture,
+    })) ?? [{ code: trip.id, shift: 0 }]
+  );
+}
+
+export function todaysServices(timed: TimedTrip): ServiceDraft[] {
+  const draft = draftOf(timed.trip, timed.visits);
+  return runsOf(timed).map(({ code, shift }) => ({ ...draft, code, departure: draft.departure + shift }));
+}
+
+/** The runs of yesterday's trip that are still under way when today's service day begins, from midnight on. */
+export function yesterdaysServices(timed: TimedTrip): ServiceDraft[] {
+  const end = timed.visits[timed.visits.length - 1].arrival;
+  return runsOf(timed).flatMap(({ code, shift }) => {
+    if (end + shift <= DAY + DAY_BREAK) return [];
+    const visits = timed.visits.filter((visit) => visit.departure + shift >= DAY);
+    if (visits.length < 2) return [];
+    const draft = draftOf(timed.trip, visits);
+    return {
+      ...draft,
+      code: YESTERDAY + code,
+      departure: draft.departure + shift - DAY,
+      fromYesterday: true,
+    };
+  });
+}

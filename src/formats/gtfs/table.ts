@@ -1,0 +1,100 @@
+import { isDeepStrictEqual } from 'node:util';
+import { badInput } from '../../transit/errors.ts';
+import { quoted, tally, warn } from '../import-report.ts';
+import { readRows } from '../table/rows.ts';
+import type { Feed } from './feed.ts';
+import { GtfsRow, type Header } from './row.ts';
+
+/** How many rows, such as a title, may stand above the header. */
+const MOST_TITLE_ROWS = 5;
+
+const columnName = (cell: string) => cell.toLowerCase().replaceAll(' ', '_');
+
+function headerOf(file: string, line: number, names: string[]): Header {
+  const columns = new Map<string, number>();
+  for (const [position, name] of names.entries()) {
+    if (columns.has(name)) {
+      throw badInput(`${file}, row ${line}: there are two columns named ${quoted(name)}. Remove one.`);
+    }
+    if (name !== '') columns.set(name, position);
+  }
+  return { file, columns };
+}
+
+async function* countedChunks(feed: Feed, file: string): AsyncGenerator<Uint8Array> {
+  for await (const chunk of feed.files.get(file)?.chunks() ?? []) {
+    feed.onBytes?.(chunk.length);
+    yield chunk;
+  }
+}
+
+/** The rows under a table's header, in batches. A table that is absent or empty has none. */
+export async function* readTable(feed: Feed, file: string, required: string[]): AsyncGenerator<GtfsRow[]> {
+  const { report } = feed;
+  const onWarning = (warning: string) => warn(report, warning);
+  const above: { line: number; lacks: string[] }[] = [];
+  let header: Header | undefined;
+  let headings: string[] = [];
+  for await (const batch of readRows(countedChunks(feed, file), { fileName: file, onWarning })) {
+    const rows: GtfsRow[] = [];
+    for (const { line, cells } of batch) {
+      if (!header) {
+        const names = cells.map(columnName);
+        const lacks = required.filter((name) => !names.includes(name));
+        if (lacks.length === 0) [header, headings] = [headerOf(file, line, names), cells];
+        else if (above.push({ line, lacks }) > MOST_TITLE_ROWS) break;
+      } else if (cells[0] === headings[0] && isDeepStrictEqual(cells, headings)) {
+        tally(report, 'setAside', 'rows: they repeat the header', 1, `${file}, row ${line}`);
+      } else {
+        const row = new GtfsRow(header, line, cells);
+        if (cells.length > headings.length && cells.slice(headings.length).some(Boolean)) {
+          throw row.error(
+            'there are more cells than columns. Put quotation marks round text that has a comma.',
+          );
+        }
+        rows.push(row);
+      }
+    }
+    if (above.length > MOST_TITLE_ROWS) break;
+    if (rows.length > 0) yield rows;
+  }
+  if (!header && above.length > 0) {
+    const { line, lacks } = above.reduce((best, row) => (row.lacks.length < best.lacks.length ? row : best));
+    throw badInput(`${file}, row ${line}: the header has no ${lacks.join(' or ')} column. Add or rename it.`);
+  }
+  for (const { line } of above)
+    tally(report, 'setAside', 'rows: above the header', 1, `${file}, row ${line}`);
+}
+
+export async function eachRow(
+  feed: Feed,
+  file: string,
+  required: string[],
+  visit: (row: GtfsRow) => void,
+): Promise<void> {
+  let count = 0;
+  for await (const rows of readTable(feed, file, required)) {
+    for (const row of rows) visit(row);
+    count += rows.length;
+  }
+  tally(feed.report, 'read', `rows of ${file}`, count);
+}
+
+/** Files a record under its key. A repeat is merged if it says the same, and refused if not. */
+export function addOnce<K, V>(
+  feed: Feed,
+  row: GtfsRow,
+  column: string,
+  records: Map<K, V>,
+  key: K,
+  record: V,
+) {
+  if (!records.has(key)) records.set(key, record);
+  else if (isDeepStrictEqual(records.get(key), record)) {
+    tally(feed.report, 'merged', 'rows: given twice', 1, row.place);
+  } else {
+    throw row.error(
+      `${column} ${quoted(row.text(column))} is on an earlier row too, with other values. Keep one of them.`,
+    );
+  }
+}

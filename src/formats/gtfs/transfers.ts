@@ -1,0 +1,60 @@
+import { metresBetween } from '../../transit/distance.ts';
+import { DEFAULT_CHANGE_SECONDS, type Walk } from '../../transit/network.ts';
+import { tally, warn } from '../import-report.ts';
+import type { Feed } from './feed.ts';
+import { checkLimit } from './limits.ts';
+import type { GtfsRow } from './row.ts';
+import type { Stations } from './stations.ts';
+import { eachRow } from './table.ts';
+
+export const TRANSFER_COLUMNS = ['transfer_type'];
+const [TIMED, IMPOSSIBLE, LAST_TYPE] = [1, 3, 5];
+/** Metres a second along the straight line: an ordinary pace, less something for corners and crossings. */
+const WALKING_SPEED = 1;
+
+export const pairKey = ({ from, to }: Pick<Walk, 'from' | 'to'>) => `${from} ${to}`;
+
+/** The time that a row gives for a change within or between stations; or else why it gives none. */
+export function changeOf(row: GtfsRow, { stations, stationOf }: Stations): Walk | string {
+  const type = row.option('transfer_type', LAST_TYPE) ?? 0;
+  if (type > IMPOSSIBLE) return 'staying aboard between trips is not modelled';
+  const [from, to] = [stationOf.get(row.text('from_stop_id')), stationOf.get(row.text('to_stop_id'))];
+  if (from === undefined || to === undefined) return 'a stop is unknown or has no trips';
+  if (type === IMPOSSIBLE) return 'they forbid a change';
+  const given = type === TIMED ? 0 : row.whole('min_transfer_time');
+  if (given !== undefined) return { from, to, seconds: given };
+  if (from === to) return 'they give no time';
+  const walk = Math.round(metresBetween(stations[from], stations[to]) / WALKING_SPEED);
+  return { from, to, seconds: Math.max(DEFAULT_CHANGE_SECONDS, Number.isFinite(walk) ? walk : 0) };
+}
+
+/** Sets each station's change time, and returns the walks between stations. The least time given counts. */
+export async function readTransfers(feed: Feed, places: Stations): Promise<Walk[]> {
+  const least = new Map<string, Walk>();
+  await eachRow(feed, 'transfers.txt', TRANSFER_COLUMNS, (row) => {
+    const change = changeOf(row, places);
+    if (typeof change === 'string') {
+      tally(feed.report, 'setAside', `transfers: ${change}`, 1, row.place);
+      if (row.whole('transfer_type') === IMPOSSIBLE) {
+        warn(
+          feed.report,
+          'transfers.txt forbids some changes. They give no walk, but a change within a station is always allowed.',
+        );
+      }
+      return;
+    }
+    const known = least.get(pairKey(change));
+    if (known)
+      tally(feed.report, 'merged', 'transfers: the least time for their stations counts', 1, row.place);
+    if (!known || change.seconds < known.seconds) least.set(pairKey(change), change);
+    checkLimit('transfers', least.size, 'transfers.txt');
+  });
+  const walks: Walk[] = [];
+  for (const change of least.values()) {
+    if (change.from === change.to) places.stations[change.from].changeSeconds = change.seconds;
+    else walks.push(change);
+  }
+  tally(feed.report, 'matched', 'change times within a station', least.size - walks.length);
+  tally(feed.report, 'matched', 'walks between stations', walks.length);
+  return walks.sort((a, b) => a.from - b.from || a.to - b.to);
+}
