@@ -9,7 +9,7 @@ import { readRoutes } from './routes.ts';
 import { buildServices, type DayServices, tripTimer } from './services.ts';
 import { buildStations, type Stations } from './stations.ts';
 import { readStopTimes } from './stop-times.ts';
-import { readStops } from './stops.ts';
+import { readStops, type Stop } from './stops.ts';
 import { readTrips, runCount, type Trip } from './trips.ts';
 import type { Day } from './values.ts';
 
@@ -17,7 +17,7 @@ import type { Day } from './values.ts';
 export interface FeedDay extends DayServices, Stations {
   day: Day;
   calendar: Calendar;
-  stopIds: Set<string>;
+  stops: Map<string, Stop>;
   routes: Map<string, LineDraft>;
   trips: Map<string, Trip>;
 }
@@ -55,5 +55,5 @@ export async function readDay(feed: Feed, date?: string): Promise<FeedDay> {
   const stopTimes = await readStopTimes(feed, stops, trips, new Set([...today, ...yesterday]));
   const stations = buildStations(feed, stops, stopTimes.calledAt);
   const services = buildServices(feed, tripTimer(stops, stations, stopTimes), today, yesterday);
-  return { day, calendar, stopIds: new Set(stops.keys()), routes, trips, ...stations, ...services };
+  return { day, calendar, stops, routes, trips, ...stations, ...services };
 }

@@ -9,6 +9,9 @@ export interface Header {
   columns: Map<string, number>;
 }
 
+/** What databases and statistics packages write for a number that is not there. */
+export const isBlank = (text: string) => /^(null|n\/?a|nan|\\N)$/i.test(text);
+
 /** One row of a GTFS table. A blank or absent cell reads as '' or undefined; a wrong one throws BAD_INPUT. */
 export class GtfsRow {
   readonly header: Header;
@@ -76,8 +79,7 @@ export class GtfsRow {
     const text = this.text(column);
     if (text === '') return undefined;
     const value = parse(text);
-    // Databases and statistics packages have their own words for a blank.
-    if (value !== undefined || /^(null|n\/?a|nan|\\N)$/i.test(text)) return value;
+    if (value !== undefined || isBlank(text)) return value;
     throw this.wrong(column, expected);
   }
 }

@@ -8,7 +8,7 @@ import { eachRow } from './table.ts';
 import type { Trip } from './trips.ts';
 import { parseDecimal } from './values.ts';
 
-export const STOP_TIME_COLUMNS = ['trip_id', 'arrival_time', 'departure_time', 'stop_id', 'stop_sequence'];
+export const STOP_TIME_COLUMNS = ['trip_id', 'stop_id', 'stop_sequence'];
 const NOT_AVAILABLE = 1;
 
 export interface StopTimes {
@@ -38,7 +38,7 @@ export async function readStopTimes(
   };
   let orphans = 0;
   let firstOrphan = '';
-  await eachRow(feed, 'stop_times.txt', ['trip_id', 'stop_sequence'], (row) => {
+  await eachRow(feed, 'stop_times.txt', STOP_TIME_COLUMNS, (row) => {
     const trip = trips.get(row.id('trip_id'));
     if (!trip) {
       if (orphans++ === 0) firstOrphan = `${row.place}: trip_id ${quoted(row.text('trip_id'))}`;

@@ -15,6 +15,7 @@ export interface Trip {
 }
 
 export const TRIP_COLUMNS = ['route_id', 'service_id', 'trip_id'];
+export const FREQUENCY_COLUMNS = ['trip_id', 'start_time', 'end_time', 'headway_secs'];
 
 /** A period that ends as it starts is how some feeds give a single departure. */
 const runsIn = ({ start, end, headway }: NonNullable<Trip['periods']>[number]) =>
@@ -34,7 +35,7 @@ export function frequencyStarts(trip: Trip): Seconds[] | undefined {
 
 async function readFrequencies(feed: Feed, trips: Map<string, Trip>): Promise<void> {
   let [rows, inexact] = [0, false];
-  await eachRow(feed, 'frequencies.txt', ['trip_id', 'start_time', 'end_time', 'headway_secs'], (row) => {
+  await eachRow(feed, 'frequencies.txt', FREQUENCY_COLUMNS, (row) => {
     checkLimit('frequency rows', ++rows, 'frequencies.txt');
     const start = row.time('start_time') ?? row.missing('start_time');
     const end = row.time('end_time') ?? row.missing('end_time');

@@ -1,0 +1,31 @@
+import type { GtfsRow } from '../row.ts';
+import { FREQUENCY_COLUMNS } from '../trips.ts';
+import type { Changes } from './changes.ts';
+import type { Cells, TableEdit } from './rewrite.ts';
+
+/** Keeps the tables that name trips in step: a planned trip inherits its template's rows, and none dangles. */
+export function referenceEdits({ copies, isGone }: Changes): TableEdit[] {
+  function inherit(row: GtfsRow, column: string, cells: Cells = {}): Cells[] | undefined {
+    const tripId = row.text(column);
+    const inherited = copies.get(tripId)?.map((copy) => ({ ...cells, [column]: copy.id }));
+    return inherited && (isGone(tripId) ? inherited : [{}, ...inherited]);
+  }
+  return [
+    {
+      file: 'frequencies.txt',
+      required: FREQUENCY_COLUMNS,
+      change: (row) => (isGone(row.text('trip_id')) ? [] : undefined),
+    },
+    {
+      file: 'attributions.txt',
+      required: [],
+      change: (row) => inherit(row, 'trip_id', { attribution_id: '' }),
+    },
+    {
+      file: 'translations.txt',
+      required: [],
+      change: (row) =>
+        ['trips', 'stop_times'].includes(row.text('table_name')) ? inherit(row, 'record_id') : undefined,
+    },
+  ];
+}
