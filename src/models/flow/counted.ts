@@ -1,8 +1,7 @@
-import { type Demand, type DemandRow, demandOf, demandRow } from '../../transit/demand.ts';
+import type { Demand } from '../../transit/demand.ts';
 import type { Network } from '../../transit/network.ts';
 import { todaysTimetable } from '../../transit/timetable.ts';
-import { orderedHops } from './plain/hops.ts';
-import { chooseRoutes } from './plain/route-choice.ts';
+import { Kernel } from './kernel/kernel.ts';
 
 /** Passengers whom no figure counts, by the reason. */
 export interface Outside {
@@ -15,28 +14,37 @@ export interface Outside {
 
 /** Clips each row to the first and last of today's departures that its passengers would board. */
 export function countDemand(network: Network, demand: Demand): { counted: Demand; outside: Outside } {
-  const hops = orderedHops(network, todaysTimetable(network, 1));
-  const routes = chooseRoutes(network, hops, demand.destination);
-  const departures = network.stations.map((): number[] => []);
-  hops.forEach((hop, index) => void departures[hop.from].push(index));
+  const kernel = new Kernel(network, demand.destination);
+  // Passengers expect room, so capacity plays no part in what they would board.
+  kernel.route(todaysTimetable(network, 0));
+  const spanOf = kernel.boardingSpans();
+
   const outside = { sameStation: 0, noRoute: 0, beforeFirst: 0, afterLast: 0 };
-  const rows: DemandRow[] = [];
-  for (let index = 0; index < demand.origin.length; index++) {
-    const row = demandRow(demand, index);
-    const boards = (hop: number) => routes.boards(hop, row.destination);
-    const first = departures[row.origin].find(boards);
-    const last = departures[row.origin].findLast(boards);
-    if (row.origin === row.destination) outside.sameStation += row.passengers;
-    else if (first === undefined || last === undefined) outside.noRoute += row.passengers;
+  const { origin, destination } = demand;
+  const from = demand.from.slice();
+  const to = demand.to.slice();
+  const passengers = new Float64Array(origin.length);
+  demand.passengers.forEach((all, row) => {
+    const [first, last] = spanOf(origin[row], destination[row]);
+    if (origin[row] === destination[row]) outside.sameStation += all;
+    else if (first < 0) outside.noRoute += all;
     else {
-      const [from, to] = [first, last].map((hop) =>
-        Math.min(row.to, Math.max(row.from, hops[hop].departure)),
-      );
-      const part = (seconds: number) => row.passengers * (seconds / (row.to - row.from));
-      outside.beforeFirst += part(from - row.from);
-      outside.afterLast += part(row.to - to);
-      if (part(to - from) > 0) rows.push({ ...row, from, to, passengers: part(to - from) });
+      const [start, end] = [from[row], to[row]];
+      from[row] = Math.min(end, Math.max(start, first));
+      to[row] = Math.min(end, Math.max(start, last));
+      outside.beforeFirst += all * ((from[row] - start) / (end - start));
+      outside.afterLast += all * ((end - to[row]) / (end - start));
+      passengers[row] = all * ((to[row] - from[row]) / (end - start));
     }
-  }
-  return { counted: demandOf(rows), outside };
+  });
+
+  const kept = (_: number, row: number) => passengers[row] > 0;
+  const counted = {
+    origin: origin.filter(kept),
+    destination: destination.filter(kept),
+    from: from.filter(kept),
+    to: to.filter(kept),
+    passengers: passengers.filter(kept),
+  };
+  return { counted, outside };
 }

@@ -2,8 +2,11 @@ import type { Demand } from '../../transit/demand.ts';
 import type { Network } from '../../transit/network.ts';
 import type { Timetable } from '../../transit/timetable.ts';
 import type { FlowDetail } from './detail.ts';
-import { evaluateFlow } from './evaluate.ts';
 import type { FlowFigures } from './figures.ts';
+import { Kernel } from './kernel/kernel.ts';
+import { orderedHops } from './plain/hops.ts';
+import { loadDay } from './plain/loading.ts';
+import { figuresOf, lastArrival } from './totals.ts';
 
 export interface FlowEvaluator {
   evaluate(timetable: Timetable): FlowFigures;
@@ -13,16 +16,36 @@ export interface FlowEvaluator {
   detail(timetable: Timetable): FlowDetail;
 }
 
+/** The tuned form of `evaluateFlow`, for many timetables on one network. `counted` comes from `countDemand`. */
 export function flowEvaluator(network: Network, counted: Demand, planningLoad = 1): FlowEvaluator {
-  let last: FlowDetail['hops'] = [];
-  const detail = (timetable: Timetable) => evaluateFlow(network, counted, timetable, planningLoad);
-  return {
-    evaluate(timetable) {
-      const { hops, byOrigin, byHour, byLine, transfers, ...figures } = detail(timetable);
-      last = hops;
-      return figures;
-    },
-    peakLoads: () => Float64Array.from(last, (hops) => Math.max(0, ...hops.map((hop) => hop.load))),
-    detail,
-  };
+  const kernel = new Kernel(network, counted.destination);
+  kernel.setDemand(counted);
+  let passengers = 0;
+  let startSeconds = 0;
+  counted.passengers.forEach((count, row) => {
+    passengers += count;
+    startSeconds += (count * (counted.from[row] + counted.to[row])) / 2;
+  });
+  let peaks: Float64Array = new Float64Array();
+
+  function evaluate(timetable: Timetable): FlowFigures {
+    kernel.route(timetable);
+    const { arrivalSeconds, aboardSeconds, leftBehind, stranded, peakLoads } = kernel.load(
+      timetable,
+      planningLoad,
+    );
+    peaks = peakLoads;
+    const journeySeconds = arrivalSeconds + stranded * lastArrival(network, timetable) - startSeconds;
+    const waitingSeconds = journeySeconds - aboardSeconds;
+    return figuresOf(network, timetable, { passengers, waitingSeconds, aboardSeconds, leftBehind, stranded });
+  }
+
+  function detail(timetable: Timetable): FlowDetail {
+    const figures = evaluate(timetable);
+    const hops = orderedHops(network, timetable);
+    const day = { timetable, hops, routes: kernel.routes(hops) };
+    return { ...loadDay(network, counted, day, planningLoad), ...figures };
+  }
+
+  return { evaluate, peakLoads: () => peaks, detail };
 }

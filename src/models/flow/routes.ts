@@ -1,3 +1,5 @@
+import type { Network, Walk } from '../../transit/network.ts';
+
 /** What a change of vehicles costs in route choice, beyond the time that it takes. */
 export const CHANGE_PENALTY_SECONDS = 300;
 
@@ -10,4 +12,11 @@ export interface Routes {
   boards(hop: number, destination: number): boolean;
   /** After the hop: STAY, ARRIVE, or the first departure that they can reach where they change. */
   exit(hop: number, destination: number): number;
+}
+
+/** By station, the ways to the next vehicle, in the order that breaks ties: staying put, then each walk. */
+export function waysFrom(network: Network): Walk[][] {
+  const ways = network.stations.map((station, at) => [{ from: at, to: at, seconds: station.changeSeconds }]);
+  for (const walk of network.walks) ways[walk.from].push(walk);
+  return ways;
 }

@@ -1,4 +1,5 @@
 import type { Network } from '../../../transit/network.ts';
+import { byCodeUnits } from '../../../transit/order.ts';
 import type { Seconds } from '../../../transit/time.ts';
 import { serviceCodes, type Timetable } from '../../../transit/timetable.ts';
 
@@ -17,8 +18,6 @@ export interface Hop {
   picksUp: boolean;
   dropsOff: boolean;
 }
-
-export const byCodeUnits = (a: string, b: string) => (a < b ? -1 : Number(a > b));
 
 /** Every hop of the day, in the order of the scans. */
 export function orderedHops(network: Network, timetable: Timetable): Hop[] {

@@ -1,5 +1,5 @@
 import type { Network } from '../../../transit/network.ts';
-import { ARRIVE, CHANGE_PENALTY_SECONDS, type Routes, STAY } from '../routes.ts';
+import { ARRIVE, CHANGE_PENALTY_SECONDS, type Routes, STAY, waysFrom } from '../routes.ts';
 import type { Hop } from './hops.ts';
 
 /** Where a passenger can go on from a hop. */
@@ -22,8 +22,7 @@ export function chooseRoutes(network: Network, hops: Hop[], destinations: Iterab
 }
 
 function linkHops(network: Network, hops: Hop[]): Onward[] {
-  const ways = network.stations.map((station, to) => [{ to, seconds: station.changeSeconds }]);
-  for (const walk of network.walks) ways[walk.from].push(walk);
+  const ways = waysFrom(network);
   const latestFirst = network.stations.map((): number[] => []);
   const onward = new Array<Onward>(hops.length);
   for (let index = hops.length - 1; index >= 0; index--) {

@@ -1,0 +1,77 @@
+// Joins each hop to the departures that follow it, and numbers the vectors that the scans will need.
+// A vector lives only while some hop has yet to read it, so they are few and stay in the cache.
+import { intAt, reserve, reserveFilled, setInt } from './arena';
+import { hopAt, hopCount, NONE, serviceCount, wayCount } from './hops';
+import { firstWay, stationCount, wayAt } from './network';
+
+export let platformCount = 0;
+export let vehicleCount = 0;
+let changes: usize = 0;
+
+export function changeAt(index: i32): i32 {
+  return intAt(changes, index);
+}
+
+export function linkHops(): void {
+  changes = reserve(wayCount, 4);
+  const earliest = reserveFilled(stationCount, 4, 0xff);
+  let total = 0;
+  for (let index = hopCount - 1; index >= 0; index--) {
+    const hop = hopAt(index);
+    hop.firstChange = total;
+    const endWay = hop.dropsOff ? firstWay(hop.to + 1) : 0;
+    for (let way = firstWay(hop.to); way < endWay; way++) {
+      const ready = hop.arrival + wayAt(way).seconds;
+      let next = intAt(earliest, wayAt(way).to);
+      while (next !== NONE && hopAt(next).departure < ready) next = hopAt(next).later;
+      if (next === NONE) continue;
+      hopAt(next).lastReader = index;
+      setInt(changes, total++, next);
+    }
+    hop.changeCount = total - hop.firstChange;
+    hop.lastReader = index;
+    hop.later = hop.picksUp ? intAt(earliest, hop.from) : NONE;
+    if (hop.later !== NONE) hopAt(hop.later).lastReader = index;
+    if (hop.picksUp) setInt(earliest, hop.from, index);
+  }
+  numberPlatforms();
+  numberVehicles();
+}
+
+function numberPlatforms(): void {
+  const free = reserve(hopCount + 1, 4);
+  let freeCount = 0;
+  platformCount = 0;
+  for (let index = hopCount - 1; index >= 0; index--) {
+    const hop = hopAt(index);
+    // The scan reads a column before it writes it, so a hop may take over a vector that it reads.
+    for (let change = hop.firstChange, end = change + hop.changeCount; change < end; change++) {
+      freeCount = freeAfter(index, changeAt(change), free, freeCount);
+    }
+    if (hop.later !== NONE) freeCount = freeAfter(index, hop.later, free, freeCount);
+    hop.platform = freeCount > 0 ? intAt(free, --freeCount) : platformCount++;
+    freeCount = freeAfter(index, index, free, freeCount);
+  }
+}
+
+/** Frees the departure's vector, once, if this is its last reader. A branch here would be unpredictable. */
+function freeAfter(reader: i32, hop: i32, free: usize, freeCount: i32): i32 {
+  const departure = hopAt(hop);
+  const isLast = i32(departure.lastReader === reader);
+  departure.lastReader |= -isLast;
+  setInt(free, freeCount, departure.platform);
+  return freeCount + isLast;
+}
+
+function numberVehicles(): void {
+  const free = reserve(serviceCount, 4);
+  const numbers = reserve(serviceCount, 4);
+  let freeCount = 0;
+  vehicleCount = 0;
+  for (let index = 0; index < hopCount; index++) {
+    const hop = hopAt(index);
+    if (hop.isFirst) setInt(numbers, hop.service, freeCount > 0 ? intAt(free, --freeCount) : vehicleCount++);
+    hop.vehicle = intAt(numbers, hop.service);
+    if (hop.isLast) setInt(free, freeCount++, hop.vehicle);
+  }
+}

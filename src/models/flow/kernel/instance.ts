@@ -1,0 +1,62 @@
+import { tooLarge } from '../../../transit/errors.ts';
+import { wasm } from './wasm.generated.ts';
+
+type Address = number;
+
+/** What assembly/main.ts exports. */
+interface Exports {
+  memory: { buffer: ArrayBuffer };
+  columnCount: { value: number };
+  reserve(count: number, bytesEach: number): Address;
+  mark(): Address;
+  release(mark: Address): void;
+  setStations(count: number, destinations: number, columns: Address): void;
+  setLegs(table: Address, starts: Address): void;
+  setWays(table: Address, starts: Address, changePenalty: number): void;
+  reserveDemand(rows: number): void;
+  setDemand(rows: number, ...columns: Address[]): void;
+  route(templates: Address, departures: Address, services: number): void;
+  loadDay(rooms: Address): Address;
+  outermostBoardings(last: boolean): Address;
+  boards(hop: number, destination: number): number;
+  changesTo(hop: number, destination: number): number;
+}
+
+// Node's types leave WebAssembly out, and the DOM's would bring in a browser.
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+const compiled = new WebAssembly.Module(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0)));
+
+function outOfMemory(): never {
+  throw tooLarge(
+    'Evaluating this timetable needs more than 2 GB. Use demand with fewer destinations or rows.',
+  );
+}
+
+/** The compiled scans, with a memory of their own. A view of it holds only until the next call. */
+export class Instance {
+  readonly call = new WebAssembly.Instance(compiled, { arena: { outOfMemory } }).exports;
+
+  ints(address: Address, count: number): Int32Array {
+    return new Int32Array(this.call.memory.buffer, address, count);
+  }
+
+  floats(address: Address, count: number): Float64Array {
+    return new Float64Array(this.call.memory.buffer, address, count);
+  }
+
+  putInts(values: ArrayLike<number>): Address {
+    const address = this.call.reserve(values.length, 4);
+    this.ints(address, values.length).set(values);
+    return address;
+  }
+
+  putFloats(values: ArrayLike<number>): Address {
+    const address = this.call.reserve(values.length, 8);
+    this.floats(address, values.length).set(values);
+    return address;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Demand } from '../../../transit/demand.ts';
+import type { Network } from '../../../transit/network.ts';
+import type { Timetable } from '../../../transit/timetable.ts';
+import type { Hop } from '../plain/hops.ts';
+import { ARRIVE, type Routes, STAY } from '../routes.ts';
+import { idOrder } from './id-order.ts';
+import { Instance } from './instance.ts';
+import { destinationColumns, writeLegs, writeWays } from './network-tables.ts';
+import { checkSize } from './size.ts';
+
+/** The numbers in `Sums` of assembly/loading.ts. */
+const SUMS = 4;
+
+/** The two scans in WebAssembly, for one network and set of destinations. `route` comes before the rest. */
+export class Kernel {
+  private readonly instance = new Instance();
+  private readonly columns: Int32Array;
+  private readonly orderOf: (timetable: Timetable) => number[];
+  /** Where the memory for one timetable starts. */
+  private workspace: number;
+  private order: number[] = [];
+
+  constructor(network: Network, destinations: Int32Array) {
+    const { columns, count } = destinationColumns(network, destinations);
+    checkSize(network, count);
+    this.columns = columns;
+    this.orderOf = idOrder(network);
+    this.instance.call.setStations(columns.length, count, this.instance.putInts(columns));
+    writeLegs(this.instance, network);
+    writeWays(this.instance, network);
+    this.workspace = this.instance.call.mark();
+  }
+
+  /** Needed once, and only for `load`. */
+  setDemand({ origin, destination, from, to, passengers }: Demand): void {
+    const { instance } = this;
+    instance.call.release(this.workspace);
+    instance.call.reserveDemand(origin.length);
+    this.workspace = instance.call.mark();
+    const columns = [origin, destination, from, to].map((column) => instance.putInts(column));
+    instance.call.setDemand(origin.length, ...columns, instance.putFloats(passengers));
+  }
+
+  route(timetable: Timetable): void {
+    const { instance } = this;
+    this.order = this.orderOf(timetable);
+    instance.call.release(this.workspace);
+    instance.call.route(
+      instance.putInts(this.order.map((index) => timetable[index].template)),
+      instance.putInts(this.order.map((index) => timetable[index].departure)),
+      timetable.length,
+    );
+  }
+
+  /** Loads the timetable that was routed. */
+  load(timetable: Timetable, planningLoad: number) {
+    const { instance, order } = this;
+    const rooms = instance.putFloats(order.map((index) => timetable[index].capacity * planningLoad));
+    const result = instance.floats(instance.call.loadDay(rooms), SUMS + order.length);
+    const [arrivalSeconds, aboardSeconds, leftBehind, stranded] = result;
+    const peakLoads = new Float64Array(order.length);
+    for (let place = 0; place < order.length; place++) peakLoads[order[place]] = result[SUMS + place];
+    return { arrivalSeconds, aboardSeconds, leftBehind, stranded, peakLoads };
+  }
+
+  /** The choices on the routed timetable's `orderedHops`. They hold until the next `route`. */
+  routes(hops: Hop[]): Routes {
+    const { boards, changesTo } = this.instance.call;
+    return {
+      boards: (hop, destination) => boards(hop, destination) !== 0,
+      exit(hop, destination) {
+        if (hops[hop].dropsOff && hops[hop].to === destination) return ARRIVE;
+        const next = changesTo(hop, destination);
+        return next < 0 ? STAY : next;
+      },
+    };
+  }
+
+  /** When the first and last hops that passengers would board leave; negative where there is none. */
+  boardingSpans(): (origin: number, destination: number) => [first: number, last: number] {
+    const { instance, columns } = this;
+    const width = instance.call.columnCount.value;
+    const [firsts, lasts] = [false, true]
+      .map((last) => instance.call.outermostBoardings(last))
+      .map((address) => instance.ints(address, columns.length * width));
+    return (origin, destination) => {
+      const cell = origin * width + columns[destination];
+      return [firsts[cell], lasts[cell]];
+    };
+  }
+}
