@@ -20,6 +20,11 @@ export interface MopsoSettings {
   seed: number;
   /** The most solutions kept; 200 by default. */
   repositorySize?: number;
+  /**
+   * The chance that a move also draws one dimension afresh; 0 by default. The published mutation fades
+   * early, and is soon too short to change a dimension that is rounded to whole numbers.
+   */
+  redrawRate?: number;
   /** Where the first particles start. The others start at random. */
   starts?: ArrayLike<number>[];
 }
@@ -110,11 +115,13 @@ export class Mopso {
 
   private advance(): void {
     const { random } = this;
+    const { redrawRate = 0 } = this.settings;
     const drawLeader = this.leaders();
     const mutation = (1 - this.generation / this.settings.generations) ** (5 / MUTATION_RATE);
     for (const particle of this.swarm) {
       this.fly(particle, drawLeader(random).position);
       if (random.next() < mutation) this.mutate(particle.position, mutation);
+      if (random.next() < redrawRate) this.mutate(particle.position, 1);
       const score = this.visit(particle.position);
       const { bestScore } = particle;
       if (beats(score, bestScore) || (!beats(bestScore, score) && random.next() < 0.5)) {
@@ -136,12 +143,14 @@ export class Mopso {
 
   private fly({ position, velocity, best }: Particle, leader: Float64Array): void {
     const { lower, upper, random } = this;
+    const toBest = random.next();
+    const toLeader = random.next();
     for (let dimension = 0; dimension < position.length; dimension++) {
       const from = position[dimension];
       const speed =
         INERTIA * velocity[dimension] +
-        random.next() * (best[dimension] - from) +
-        random.next() * (leader[dimension] - from);
+        toBest * (best[dimension] - from) +
+        toLeader * (leader[dimension] - from);
       const to = from + speed;
       const inside = to >= lower[dimension] && to <= upper[dimension];
       position[dimension] = inside ? to : to < lower[dimension] ? lower[dimension] : upper[dimension];

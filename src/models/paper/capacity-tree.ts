@@ -3,8 +3,8 @@ import { PaperEvaluator } from './evaluator.ts';
 import type { PaperProblem, PaperTimetable } from './problem.ts';
 import { Timing } from './timing.ts';
 
-/** The distinct capacities, rising. A search names one by its index here. */
-export const sizesOf = (problem: PaperProblem) => [...new Set(problem.capacities)].sort((a, b) => a - b);
+/** The distinct capacities, the largest first. A search names one by its index here. */
+export const sizesOf = (problem: PaperProblem) => [...new Set(problem.capacities)].sort((a, b) => b - a);
 
 /**
  * One path through the tree of capacities, a level for each service, with the times set exactly.
@@ -60,6 +60,18 @@ export class CapacityTree {
   /** No plan that starts with the chosen sizes is fuller. Once all are chosen, it is the plan's own. */
   occupancy(): number {
     return this.evaluator.occupancyAtBest(this.depth);
+  }
+
+  /**
+   * Writes all that the later services can know of the chosen ones, and returns its length: the queue at each
+   * station, then figures that are better when lower. At least one service must be left to choose.
+   */
+  copyState(into: Float64Array, offset: number): number {
+    const { stations, queues, filled } = this.evaluator.loader;
+    const row = this.depth * stations;
+    for (let station = 0; station < stations; station++) into[offset + station] = queues[row + station];
+    into[offset + stations] = -filled[this.depth];
+    return stations + 1 + this.timing.copyCosts(this.depth, into, offset + stations + 1);
   }
 
   timetable(path: Uint8Array): PaperTimetable {

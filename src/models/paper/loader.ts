@@ -13,7 +13,7 @@ export class Loader {
   /** At index s, the sum of load over capacity for the first s services, over their stations. */
   readonly filled: Float64Array;
   /** Row s holds the queues that the first s services leave. */
-  private readonly queues: Float64Array;
+  readonly queues: Float64Array;
   private readonly arrivals: Float64Array;
   /** For each station and each earlier one, the share of those who boarded there that rides on from here. */
   private readonly ridingOn: Float64Array;
@@ -46,7 +46,7 @@ export class Loader {
       for (let origin = 0; origin < station; origin++) through += boarded[origin] * ridingOn[pair++];
       const queue = queues[before + station] + arrivals[station];
       const room = capacity - through;
-      const boarding = queue < room ? queue : room;
+      const boarding = Math.min(queue, room);
       boarded[station] = boarding;
       queues[before + stations + station] = queue - boarding;
       left += queue - boarding;

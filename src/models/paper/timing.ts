@@ -64,6 +64,14 @@ export class Timing {
     return least;
   }
 
+  /** Writes the least cost of leaving at each of the service's minutes, and returns how many there are. */
+  copyCosts(service: number, into: Float64Array, offset: number): number {
+    const first = this.earliest[service];
+    const count = this.latest[service] - first + 1;
+    for (let index = 0; index < count; index++) into[offset + index] = this.cost[first + index];
+    return count;
+  }
+
   /** Once every headway is added. */
   departures(): number[] {
     const departures = [...this.latest];

@@ -42,8 +42,8 @@ export class CapacitySearch implements PaperSearch {
   step(): void {
     const { front, tree, trial } = this;
     for (let count = 0; count < this.settings.particles; count++) {
-      const uniform = tree.sizes.length - 1 - this.evaluations - count;
-      if (uniform >= 0) trial.fill(uniform);
+      const uniform = this.evaluations + count;
+      if (uniform < tree.sizes.length) trial.fill(uniform);
       else this.vary();
       tree.follow(trial);
       const first = tree.waiting();

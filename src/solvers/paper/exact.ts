@@ -3,6 +3,7 @@ import type { PaperProblem, PaperTimetable } from '../../models/paper/problem.ts
 import { Front } from '../../search/front.ts';
 import { CapacitySearch } from './capacity-search.ts';
 import type { PaperSearch, SizedPlan } from './search.ts';
+import { VisitedStates } from './visited.ts';
 import { STEP_WORK, serviceWork } from './work.ts';
 
 export interface ExactCheckpoint {
@@ -13,12 +14,13 @@ export interface ExactCheckpoint {
   members: SizedPlan[];
 }
 
-/** Walks the whole tree of capacities, but for branches whose bounds the front already covers. */
+/** Walks the whole tree of capacities, but for branches that the front or an earlier branch already covers. */
 export class ExactSearch implements PaperSearch {
   readonly front: Front<SizedPlan>;
   /** Whole plans scored. */
   evaluations: number;
   private readonly tree: CapacityTree;
+  private readonly visited: VisitedStates;
   private readonly path: Uint8Array;
   private service: number;
   private readonly nodesPerStep: number;
@@ -28,6 +30,7 @@ export class ExactSearch implements PaperSearch {
     this.front = new Front(state.members);
     this.evaluations = state.evaluations;
     this.tree = new CapacityTree(problem);
+    this.visited = new VisitedStates(problem);
     this.path = state.path.slice();
     this.service = state.service;
     this.nodesPerStep = Math.ceil(stepWork / serviceWork(problem));
@@ -39,24 +42,26 @@ export class ExactSearch implements PaperSearch {
   }
 
   step(): void {
-    const { front, tree, path } = this;
+    const { front, tree, visited, path } = this;
     const last = path.length - 1;
-    const largest = tree.sizes.length - 1;
+    const smallest = tree.sizes.length - 1;
     let { service } = this;
     tree.follow(path, service);
+    // A checkpoint does not hold these, so no step may depend on those of the step before.
+    visited.clear();
     for (let nodes = this.nodesPerStep; nodes > 0 && service >= 0; nodes--) {
       tree.choose(service, path[service]);
       const first = tree.waiting();
       const second = -tree.occupancy();
       if (service === last) this.evaluations++;
       if (!front.covers(first, second)) {
-        if (service < last) {
+        if (service === last) front.add({ first, second, path: path.slice() });
+        else if (visited.admit(tree, service)) {
           service++;
           continue;
         }
-        front.add({ first, second, path: path.slice() });
       }
-      while (service >= 0 && path[service] === largest) path[service--] = 0;
+      while (service >= 0 && path[service] === smallest) path[service--] = 0;
       if (service >= 0) path[service]++;
     }
     this.service = service;

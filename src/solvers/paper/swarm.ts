@@ -2,10 +2,20 @@ import { sizesOf } from '../../models/paper/capacity-tree.ts';
 import { PaperEvaluator } from '../../models/paper/evaluator.ts';
 import type { PaperProblem, PaperTimetable } from '../../models/paper/problem.ts';
 import { departureWindows } from '../../models/paper/windows.ts';
-import { Mopso, type MopsoCheckpoint, type MopsoSettings, type Score } from '../../search/mopso.ts';
+import {
+  Mopso,
+  type MopsoCheckpoint,
+  type MopsoSettings,
+  type Score,
+  type SearchSpace,
+} from '../../search/mopso.ts';
 import type { PaperSearch } from './search.ts';
 
-/** Positions are never negative, and this is far quicker than Math.round. */
+/** Gives a range's first and last whole numbers as much room as those between. */
+const MARGIN = 0.49;
+const REDRAW_RATE = 0.2;
+
+/** Positions are never below -0.5, and this is far quicker than Math.round. */
 const nearest = (value: number) => (value + 0.5) | 0;
 
 /** The paper's own method. A particle holds every service's minute and then every service's size. */
@@ -25,11 +35,12 @@ export class SwarmSearch implements PaperSearch {
     this.departures = new Int32Array(problem.services);
     const lower = [...windows.map(({ earliest }) => earliest), ...windows.map(() => 0)];
     const upper = [...windows.map(({ latest }) => latest), ...windows.map(() => this.sizes.length - 1)];
-    this.mopso = new Mopso(
-      { lower, upper, evaluate: (position) => this.evaluate(position) },
-      settings,
-      resume,
-    );
+    const space: SearchSpace = {
+      lower: lower.map((bound) => bound - MARGIN),
+      upper: upper.map((bound) => bound + MARGIN),
+      evaluate: (position) => this.evaluate(position),
+    };
+    this.mopso = new Mopso(space, { ...settings, redrawRate: REDRAW_RATE }, resume);
   }
 
   get front() {
