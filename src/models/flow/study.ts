@@ -1,6 +1,7 @@
 import type { Demand } from '../../transit/demand.ts';
-import { countDemand } from './counted.ts';
-import { flowEvaluator } from './evaluator.ts';
+import { countDemand, type Outside } from './counted.ts';
+import type { FlowDetail } from './detail.ts';
+import { type FlowEvaluator, flowEvaluator } from './evaluator.ts';
 import type { FlowFigures } from './figures.ts';
 import { type Frame, frameProblem } from './frame.ts';
 import type { FlowProblem } from './problem.ts';
@@ -11,10 +12,12 @@ const PASSENGER_TOLERANCE = 0.5;
 /** A problem made ready for solvers and reports. */
 export interface Study extends Frame {
   counted: Demand;
-  outside: ReturnType<typeof countDemand>['outside'];
+  outside: Outside;
   planningLoad: number;
-  evaluator: ReturnType<typeof flowEvaluator>;
+  evaluator: FlowEvaluator;
   todayFigures: FlowFigures;
+  /** Worked out when first asked for, since only reports need it. */
+  todayDetail(): FlowDetail;
   /** In passengers, with the tolerance added. */
   mostLeftBehind: number;
   mostStranded: number;
@@ -29,6 +32,7 @@ export function prepareStudy(problem: FlowProblem): Study {
   const todayFigures = evaluator.evaluate(frame.today);
   const most = (share: number | undefined, today: number) =>
     (share === undefined ? today : share * todayFigures.passengers) + PASSENGER_TOLERANCE;
+  let todayDetail: FlowDetail | undefined;
   return {
     ...frame,
     counted,
@@ -36,6 +40,7 @@ export function prepareStudy(problem: FlowProblem): Study {
     planningLoad,
     evaluator,
     todayFigures,
+    todayDetail: () => (todayDetail ??= evaluator.detail(frame.today)),
     mostLeftBehind: most(leftBehindShare, todayFigures.leftBehind),
     mostStranded: most(strandedShare, todayFigures.stranded),
   };

@@ -16,7 +16,7 @@ export interface PlanReport {
   overall: Compared<OverallFigures>;
   /** One for each line of the network, in its order. */
   byLine: ({ line: number } & Compared<LineFigures>)[];
-  /** Each hour of the service day, from the first with a service to the last. It may pass 23. */
+  /** Each hour of the service day, from the first with services or passengers to the last. It may pass 23. */
   byHour: ({ hour: number } & Compared<HourFigures>)[];
   /** One for each station of the network, in its order. */
   byStation: ({ station: number } & Compared<PassengerFigures>)[];
@@ -41,24 +41,32 @@ export interface OverallFigures extends FlowFigures {
   cars: number | null;
 }
 
-/** Waits count towards the line, the station and the hour of the departure that ends them. */
+/** The whole journeys of those who set out from a station, or in an hour: the same people in every plan. */
 export interface PassengerFigures {
-  /** At the origin and at changes. */
-  boardings: number;
-  /** Mean seconds per boarding. */
+  passengers: number;
+  /** Mean seconds per passenger. */
   waiting: number;
   waitingHours: number;
   leftBehind: number;
+  stranded: number;
 }
 
-export interface HourFigures extends PassengerFigures {
+export interface SupplyFigures {
   /** Services that start. */
   services: number;
   occupancy: number;
   placeHours: number;
 }
 
-export interface LineFigures extends HourFigures {
+export type HourFigures = PassengerFigures & SupplyFigures;
+
+export interface LineFigures extends SupplyFigures {
+  /** At the origin and at changes. */
+  boardings: number;
+  /** Mean seconds per boarding. */
+  waiting: number;
+  waitingHours: number;
+  leftBehind: number;
   vehicleHours: number;
   /** A line and its return line both show the vehicles that they share. */
   vehicles: number;
@@ -83,9 +91,11 @@ export interface TransferFigures {
   waiting: number;
 }
 
-/** Changes between two lines, at the station where passengers board again. */
+/** Changes between two lines, at the station where passengers alight. */
 export interface TransferReport extends Compared<TransferFigures> {
   station: number;
+  /** Where they board: the same station, unless they walk. */
+  toStation: number;
   fromLine: number;
   toLine: number;
 }

@@ -1,0 +1,127 @@
+import { HOUR } from '../../../transit/time.ts';
+import type { Timetable } from '../../../transit/timetable.ts';
+import type { FlowDetail, Tally } from '../detail.ts';
+import type { FlowFigures } from '../figures.ts';
+import type { Frame } from '../frame.ts';
+import { fleetUse } from '../limits/fleet.ts';
+import { lineOf } from '../scope.ts';
+import type {
+  HourFigures,
+  LineFigures,
+  OverallFigures,
+  PassengerFigures,
+  SupplyFigures,
+} from './plan-report.ts';
+
+/** One side of a comparison. */
+export interface Evaluated {
+  timetable: Timetable;
+  figures: FlowFigures;
+  detail: FlowDetail;
+}
+
+export const per = (amount: number, base: number) => (base > 0 ? amount / base : 0);
+
+const NOBODY: Tally = { passengers: 0, waitingSeconds: 0, leftBehind: 0, stranded: 0 };
+
+export function overallFigures(
+  { network, limits }: Frame,
+  { timetable, figures }: Evaluated,
+): OverallFigures {
+  const use = fleetUse(limits.fleet, timetable);
+  const total = (byGroup: Iterable<number>) => [...byGroup].reduce((sum, value) => sum + value, 0);
+  return {
+    ...figures,
+    services: timetable.filter(({ template }) => !network.services[template].fromYesterday).length,
+    vehicles: total(use.vehicles),
+    vehicleHours: total(use.seconds) / HOUR,
+    cars: limits.fleet.placesPerCar ? total(use.cars) : null,
+  };
+}
+
+export function passengerFigures({ waitingSeconds, ...counts }: Tally = NOBODY): PassengerFigures {
+  return { ...counts, waiting: per(waitingSeconds, counts.passengers), waitingHours: waitingSeconds / HOUR };
+}
+
+export function lineFigures(frame: Frame, { timetable, detail }: Evaluated): LineFigures[] {
+  const { network } = frame;
+  const { fleet } = frame.limits;
+  const lines = network.lines.map(() => ({ ...noSupply(), seconds: 0, peakOccupancy: 0 }));
+  for (const [service, { template, capacity }] of timetable.entries()) {
+    const line = lines[lineOf(network, template)];
+    if (!network.services[template].fromYesterday) line.services++;
+    line.seconds += fleet.runSeconds[template];
+    for (const { from, to, load } of stretches(frame, timetable, detail, service)) {
+      line.placeSeconds += capacity * (to - from);
+      line.aboardSeconds += load * (to - from);
+      line.peakOccupancy = Math.max(line.peakOccupancy, load / capacity);
+    }
+  }
+  const { vehicles } = fleetUse(fleet, timetable);
+  return lines.map((supply, line) => {
+    const { passengers, waitingSeconds, leftBehind } = detail.byLine[line];
+    return {
+      ...supplyFigures(supply),
+      boardings: passengers,
+      waiting: per(waitingSeconds, passengers),
+      waitingHours: waitingSeconds / HOUR,
+      leftBehind,
+      vehicleHours: supply.seconds / HOUR,
+      vehicles: vehicles[fleet.groupOfLine[line]],
+      peakOccupancy: supply.peakOccupancy,
+    };
+  });
+}
+
+/** By hour of the service day; an hour with neither services nor passengers is missing. */
+export function hourFigures(frame: Frame, { timetable, detail }: Evaluated): Map<number, HourFigures> {
+  const hours = new Map<number, Supply>();
+  const supplyOf = (hour: number) => {
+    const supply = hours.get(hour) ?? noSupply();
+    hours.set(hour, supply);
+    return supply;
+  };
+  for (const [hour, { passengers }] of detail.byHour.entries()) if (passengers > 0) supplyOf(hour);
+  for (const [service, { template, departure, capacity }] of timetable.entries()) {
+    if (!frame.network.services[template].fromYesterday) supplyOf(Math.floor(departure / HOUR)).services++;
+    for (const { from, to, load } of stretches(frame, timetable, detail, service)) {
+      for (let hour = Math.floor(from / HOUR); hour * HOUR < to; hour++) {
+        const seconds = Math.min(to, (hour + 1) * HOUR) - Math.max(from, hour * HOUR);
+        const supply = supplyOf(hour);
+        supply.placeSeconds += capacity * seconds;
+        supply.aboardSeconds += load * seconds;
+      }
+    }
+  }
+  return new Map(
+    [...hours].map(([hour, supply]) => [
+      hour,
+      { ...passengerFigures(detail.byHour[hour]), ...supplyFigures(supply) },
+    ]),
+  );
+}
+
+export const emptyHour = (): HourFigures => ({ ...passengerFigures(), ...supplyFigures(noSupply()) });
+
+interface Supply {
+  services: number;
+  placeSeconds: number;
+  aboardSeconds: number;
+}
+
+const noSupply = (): Supply => ({ services: 0, placeSeconds: 0, aboardSeconds: 0 });
+
+function supplyFigures({ services, placeSeconds, aboardSeconds }: Supply): SupplyFigures {
+  return { services, occupancy: per(aboardSeconds, placeSeconds), placeHours: placeSeconds / HOUR };
+}
+
+/** A service's hops and the dwells between them, each with the load that it carries. */
+function* stretches({ network }: Frame, timetable: Timetable, detail: FlowDetail, service: number) {
+  const { template, departure } = timetable[service];
+  const { arrivalOffsets, departureOffsets } = network.services[template];
+  for (const [position, { load, boardings }] of detail.hops[service].entries()) {
+    const [arrives, leaves] = [departure + arrivalOffsets[position], departure + departureOffsets[position]];
+    if (leaves > arrives) yield { from: arrives, to: leaves, load: load - boardings };
+    yield { from: leaves, to: departure + arrivalOffsets[position + 1], load };
+  }
+}

@@ -1,0 +1,62 @@
+import { serviceCodes, type Timetable } from '../../../transit/timetable.ts';
+import { fleetInUse, vehicleBlocks } from '../blocks.ts';
+import { violations } from '../limits/violations.ts';
+import type { Study } from '../study.ts';
+import { assumptions } from './assumptions.ts';
+import { reportChanges } from './changes.ts';
+import {
+  type Evaluated,
+  emptyHour,
+  hourFigures,
+  lineFigures,
+  overallFigures,
+  passengerFigures,
+} from './figures.ts';
+import { reportHeadways } from './headways.ts';
+import type { Compared, HourFigures, PlanReport } from './plan-report.ts';
+import { reportTransfers } from './transfers.ts';
+
+/** Explains any timetable, whether or not it keeps the limits. */
+export function reportPlan(study: Study, timetable: Timetable): PlanReport {
+  const { network, evaluator } = study;
+  const today = { timetable: study.today, figures: study.todayFigures, detail: study.todayDetail() };
+  const plan = { timetable, figures: evaluator.evaluate(timetable), detail: evaluator.detail(timetable) };
+  const compare = <T>(of: (side: Evaluated) => T): Compared<T> => ({ plan: of(plan), today: of(today) });
+  const lines = compare((side) => lineFigures(study, side));
+  const { blocks, blockOfService } = vehicleBlocks(study, timetable);
+  const codes = serviceCodes(network, timetable);
+
+  return {
+    overall: compare((side) => overallFigures(study, side)),
+    byLine: network.lines.map((_, line) => ({ line, plan: lines.plan[line], today: lines.today[line] })),
+    byHour: everyHour(compare((side) => hourFigures(study, side))),
+    byStation: network.stations.map((_, station) => ({
+      station,
+      ...compare(({ detail }) => passengerFigures(detail.byOrigin[station])),
+    })),
+    services: plan.detail.hops.map((hops, service) => ({
+      code: codes[service],
+      block: blockOfService[service],
+      peakLoad: hops.reduce((peak, { load }) => Math.max(peak, load), 0),
+      loads: hops.map(({ load }) => load),
+      boardings: hops.map(({ boardings }) => boardings),
+      leftBehind: hops.map(({ refusals }) => refusals),
+    })),
+    transfers: reportTransfers(compare(({ detail }) => detail.transfers)),
+    changes: reportChanges(study, timetable),
+    blocks,
+    fleetInUse: compare((side) => fleetInUse(study, side.timetable)),
+    headways: reportHeadways(study, timetable),
+    violations: violations(study, timetable, plan.figures),
+    assumptions: assumptions(study),
+  };
+}
+
+function everyHour({ plan, today }: Compared<Map<number, HourFigures>>): PlanReport['byHour'] {
+  const hours = [...plan.keys(), ...today.keys()];
+  const first = Math.min(...hours);
+  return Array.from({ length: Math.max(...hours) - first + 1 }, (_, offset) => {
+    const hour = first + offset;
+    return { hour, plan: plan.get(hour) ?? emptyHour(), today: today.get(hour) ?? emptyHour() };
+  });
+}

@@ -1,0 +1,136 @@
+import { cutToLoad } from '../../models/flow/baselines.ts';
+import { clockFaceSeries } from '../../models/flow/limits/gaps.ts';
+import { keepsSchedule, scheduleViolations } from '../../models/flow/limits/violations.ts';
+import { earliestDeparture, latestDeparture } from '../../models/flow/scope.ts';
+import type { Study } from '../../models/flow/study.ts';
+import type { Score, SearchSpace } from '../../search/mopso.ts';
+import type { Random } from '../../search/random.ts';
+import { MINUTE } from '../../transit/time.ts';
+import type { Timetable } from '../../transit/timetable.ts';
+import type { FlowPlan } from '../solver.ts';
+import { Draft } from './draft.ts';
+
+/** How far a service may move from where it starts. */
+const REACH = 15 * MINUTE;
+
+/**
+ * Timetables as points. The first dimensions are the time steps by which services move, and the others the
+ * largest size that each may have: it gets a smaller one where its load allows.
+ */
+export class TimetableSpace implements SearchSpace {
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  /** The starting timetable. */
+  readonly origin: number[] = [];
+  private readonly study: Study;
+  private readonly start: Timetable;
+  private readonly draft: Draft;
+  /** By dimension: indexes in `start`. */
+  private readonly moving: number[];
+  private readonly sizing: { service: number; sizes: number[] }[];
+
+  constructor(study: Study) {
+    const { fixed, free, limits, timeStep, capacities } = study;
+    const start = [...fixed, ...free];
+    const open = free
+      .map((_, index) => fixed.length + index)
+      .sort((a, b) => start[a].departure - start[b].departure);
+    // Moving one service of a clock-face series, or resizing one of a separate fleet, can only break a limit.
+    const inSeries = new Set(
+      limits.clockFace.flatMap((rule) => clockFaceSeries(study, limits, rule, start).flat()),
+    );
+    this.study = study;
+    this.start = start;
+    this.draft = new Draft(study, start);
+    this.moving = open.filter((service) => !inSeries.has(service));
+    this.sizing = (limits.fleet.separate ? [] : open)
+      .map((service) => ({
+        service,
+        sizes: [...new Set([...capacities, start[service].capacity])].sort((a, b) => a - b),
+      }))
+      .filter(({ sizes }) => sizes.length > 1);
+
+    const steps = Math.ceil(REACH / timeStep);
+    for (const service of this.moving) {
+      const { template, departure } = start[service];
+      this.lower.push(Math.max(-steps, (earliestDeparture(study, template) - departure) / timeStep));
+      this.upper.push(Math.min(steps, (latestDeparture(study, template) - departure) / timeStep));
+      this.origin.push(0);
+    }
+    for (const { service, sizes } of this.sizing) {
+      this.lower.push(0);
+      this.upper.push(sizes.length - 1);
+      this.origin.push(sizes.indexOf(start[service].capacity));
+    }
+  }
+
+  /** The starting timetable with anything from one to all of its dimensions nudged. */
+  nearOrigin(random: Random): number[] {
+    const { lower, upper, moving } = this;
+    const chance = this.origin.length ** -random.next();
+    const nudge = Math.max(1, (3 * MINUTE) / this.study.timeStep);
+    return this.origin.map((value, dimension) => {
+      if (random.next() >= chance) return value;
+      const by = (2 * random.next() - 1) * (dimension < moving.length ? nudge : 1);
+      return Math.max(lower[dimension], Math.min(upper[dimension], value + by));
+    });
+  }
+
+  evaluate(position: Float64Array): Score {
+    this.repair(position);
+    const { study } = this;
+    const { timetable, waiting, occupancy, leftBehind, stranded, passengers } = this.planAt(position);
+    const excess =
+      Math.max(0, leftBehind - study.mostLeftBehind) + Math.max(0, stranded - study.mostStranded);
+    const violation = [...scheduleViolations(study, timetable)].length + excess / Math.max(1, passengers);
+    return { first: waiting, second: -occupancy, violation };
+  }
+
+  /** For a position that `evaluate` has seen. */
+  planAt(position: ArrayLike<number>): FlowPlan {
+    const { study } = this;
+    const timetable = [...this.start];
+    for (const [dimension, service] of this.moving.entries()) {
+      timetable[service] = { ...timetable[service], departure: this.departureAt(position, dimension) };
+    }
+    for (const [index, { service, sizes }] of this.sizing.entries()) {
+      timetable[service] = {
+        ...timetable[service],
+        capacity: sizes[Math.round(position[this.moving.length + index])],
+      };
+    }
+    const plan: FlowPlan = { model: 'flow', timetable, ...study.evaluator.evaluate(timetable) };
+    if (this.sizing.length === 0) return plan;
+
+    const cut = cutToLoad(
+      study,
+      timetable,
+      study.evaluator.peakLoads(),
+      (service) => service >= study.fixed.length,
+    );
+    // Cars left at one terminal can be missed at another, so shorter trains may need more of them.
+    const countsCars = study.limits.pools.some(({ measure }) => measure === 'cars');
+    if (countsCars && !keepsSchedule(study, cut) && keepsSchedule(study, timetable)) return plan;
+    return { model: 'flow', timetable: cut, ...study.evaluator.evaluate(cut) };
+  }
+
+  private departureAt(position: ArrayLike<number>, dimension: number): number {
+    return (
+      this.start[this.moving[dimension]].departure + Math.round(position[dimension]) * this.study.timeStep
+    );
+  }
+
+  /** Pulls each move back to what the limits allow. */
+  private repair(position: Float64Array): void {
+    const { draft, moving } = this;
+    draft.reset();
+    // Out and back, since a service may be able to move only once its neighbour has.
+    for (const dimension of [...moving.keys(), ...[...moving.keys()].reverse()]) {
+      draft.moveTowards(moving[dimension], this.departureAt(position, dimension));
+    }
+    for (const [dimension, service] of moving.entries()) {
+      if (draft.departures[service] === this.departureAt(position, dimension)) continue;
+      position[dimension] = (draft.departures[service] - this.start[service].departure) / this.study.timeStep;
+    }
+  }
+}
