@@ -1,0 +1,136 @@
+import type { Database } from '../../store/database.ts';
+import { listenForChanges } from '../../store/runs/changes.ts';
+import { readGenerationPage, type StoredGeneration } from '../../store/runs/generations.ts';
+import { isFinished, newestRuns, noSuchRun, runsById } from '../../store/runs/rows.ts';
+import type { Run } from '../../store/tables/runs.ts';
+import { repeat } from '../repeat.ts';
+import { follower } from './follower.ts';
+import { Pages } from './pages.ts';
+import { generationSteps, states, statusSteps, type WatchedRun } from './steps.ts';
+import { Watched } from './watched.ts';
+
+/** What is followed is read this often even with no announcement, in case one was lost. */
+const POLL_MS = 2000;
+/** Any run's change touches the lists, so they are read no more often than this. */
+const LIST_GAP_MS = 100;
+
+export interface Followers {
+  /** Every stored generation after `after`, then each new one. Completes when the run has ended. */
+  generations(
+    runId: string,
+    after: number,
+    signal?: AbortSignal,
+  ): Promise<AsyncIterableIterator<StoredGeneration>>;
+  /** The run now and after each change, up to its final state. */
+  status(runId: string, signal?: AbortSignal): Promise<AsyncIterableIterator<Run>>;
+  /** The newest runs, now and after each change. */
+  list(limit: number, signal?: AbortSignal): AsyncIterableIterator<Run[]>;
+  /** How many are following. */
+  followers(): number;
+  close(): Promise<void>;
+}
+
+/** Things by key, each made for its first user and dropped with its last. */
+function shared<Key, Thing>(make: (key: Key) => Thing) {
+  const things = new Map<Key, { thing: Thing; users: number }>();
+  function take(key: Key) {
+    const entry = things.get(key) ?? { thing: make(key), users: 0 };
+    things.set(key, entry);
+    entry.users++;
+    return { ...entry.thing, release: () => void (--entry.users === 0 && things.delete(key)) };
+  }
+  return {
+    take,
+    get: (key: Key) => things.get(key)?.thing,
+    all: () => [...things.values()].map(({ thing }) => thing),
+  };
+}
+
+/** The lease changes with every heartbeat, which is no news to a follower. */
+const withoutLease = (run: Run): Run => ({ ...run, lease: null, leaseUntil: null });
+
+export function openFollowers({ db, url }: Pick<Database, 'db' | 'url'>): Followers {
+  const runs = shared((runId: string) => ({
+    watched: new Watched(async () =>
+      (await runsById(db, [runId])).map(withoutLease).at(0),
+    ) satisfies WatchedRun,
+    pages: new Pages((after) => readGenerationPage(db, runId, after)),
+  }));
+  const lists = shared((limit: number) => ({
+    watched: new Watched(async () => (await newestRuns(db, limit)).map(withoutLease)),
+  }));
+  const following = new Set<{ end(): void }>();
+  let listTimer: NodeJS.Timeout | undefined;
+
+  // A read that fails is made good by the next poll.
+  const refresh = ({ watched }: { watched: { refresh(): Promise<void> } }) =>
+    watched.refresh().catch(() => {});
+
+  function refreshAll() {
+    const unfinished = runs
+      .all()
+      .filter(({ watched }) => !(watched.current?.value && isFinished(watched.current.value)));
+    return Promise.all([...unfinished, ...lists.all()].map(refresh));
+  }
+
+  function onChange(runId?: string) {
+    if (runId === undefined) return void refreshAll();
+    const run = runs.get(runId);
+    if (run) void refresh(run);
+    listTimer ??= setTimeout(() => {
+      listTimer = undefined;
+      for (const list of lists.all()) void refresh(list);
+    }, LIST_GAP_MS);
+  }
+
+  function follow<T>(
+    steps: (signal: AbortSignal) => AsyncGenerator<T, void>,
+    release: () => void,
+    signal?: AbortSignal,
+  ) {
+    const own = follower(steps, () => following.delete(own) && release(), signal);
+    following.add(own);
+    return own;
+  }
+
+  /** Reads afresh, since what others have seen may be older than what this client knows. */
+  async function takeRun(runId: string) {
+    const run = runs.take(runId);
+    try {
+      await run.watched.refresh();
+      if (run.watched.current?.value) return run;
+      throw noSuchRun();
+    } catch (error) {
+      run.release();
+      throw error;
+    }
+  }
+
+  const stopListening = listenForChanges(url, onChange);
+  const stopPolling = repeat(refreshAll, POLL_MS);
+
+  return {
+    async generations(runId, after, signal) {
+      const { watched, pages, release } = await takeRun(runId);
+      return follow((ended) => generationSteps(watched, pages, after, ended), release, signal);
+    },
+    async status(runId, signal) {
+      const { watched, release } = await takeRun(runId);
+      return follow((ended) => statusSteps(watched, ended), release, signal);
+    },
+    list(limit, signal) {
+      const list = lists.take(limit);
+      async function* steps(ended: AbortSignal) {
+        await refresh(list);
+        yield* states(list.watched, ended);
+      }
+      return follow(steps, list.release, signal);
+    },
+    followers: () => following.size,
+    async close() {
+      for (const own of following) own.end();
+      await Promise.all([stopListening(), stopPolling()]);
+      clearTimeout(listTimer);
+    },
+  };
+}

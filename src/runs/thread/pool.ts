@@ -1,0 +1,109 @@
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import type { Log } from '../../store/log.ts';
+import type { Batch } from '../../store/runs/batches.ts';
+import { type ThreadFile, threadFile } from '../thread-file.ts';
+import { BATCHES_TAKEN, PAUSE_ASKED, type SearchJob, type ThreadOutcome } from './protocol.ts';
+
+/** A search that is told to stop has this long to reach a generation. Then its thread is ended. */
+const STOP_GRACE_MS = 400;
+const IDLE_MS = 60_000;
+
+/** When a step that runs on past the time limit is cut short. */
+const lastMoment = (limitSeconds: number) => limitSeconds * 1.1 + 2;
+
+export interface ThreadOptions {
+  /** The most JavaScript heap that one search may use. */
+  threadMemoryMegabytes?: number;
+  /** A module to run in place of the solvers'. */
+  thread?: ThreadFile;
+  log?: Log;
+}
+
+export interface SearchControls {
+  /** Takes the batches one at a time, in order. The search waits for it, and stops if it rejects. */
+  onBatch(batch: Batch): unknown;
+  /** Ends the search at its next generation. */
+  pause?: AbortSignal;
+  /** Ends it within a moment, even inside a step. */
+  stop?: AbortSignal;
+}
+
+export type SearchOutcome = ThreadOutcome | { kind: 'crashed'; error: unknown; outOfMemory: boolean };
+
+async function runSearch(pool: Piscina, job: SearchJob, controls: SearchControls): Promise<SearchOutcome> {
+  const { port1: inbox, port2: port } = new MessageChannel();
+  const control = new Int32Array(new SharedArrayBuffer(8));
+  const kill = new AbortController();
+  const killIn = (ms: number, outcome: ThreadOutcome) => setTimeout(() => kill.abort(outcome), ms);
+  let grace: NodeJS.Timeout | undefined;
+  let overrun: NodeJS.Timeout | undefined;
+  let taken: Promise<unknown> = Promise.resolve();
+
+  const pause = () => Atomics.store(control, PAUSE_ASKED, 1);
+  function stop() {
+    pause();
+    grace ??= killIn(STOP_GRACE_MS, { kind: 'paused' });
+  }
+  // Only once there is a generation to show: a run never ends with none for want of time.
+  function watchTime(secondsUsed: number) {
+    if (job.timeLimitSeconds === null) return;
+    clearTimeout(overrun);
+    overrun = killIn(Math.max(0, lastMoment(job.timeLimitSeconds) - secondsUsed) * 1000, {
+      kind: 'finished',
+    });
+  }
+  function receive(batch: Batch) {
+    watchTime(batch.secondsUsed);
+    taken = taken.then(() => controls.onBatch(batch));
+    taken.catch(stop).then(() => {
+      Atomics.add(control, BATCHES_TAKEN, 1);
+      Atomics.notify(control, BATCHES_TAKEN);
+    });
+  }
+
+  inbox.on('message', receive);
+  controls.pause?.addEventListener('abort', pause);
+  controls.stop?.addEventListener('abort', stop);
+  if (controls.stop?.aborted) stop();
+  if (job.generationCount > 0) watchTime(job.secondsUsed);
+
+  const outcome: SearchOutcome = await pool
+    .run({ ...job, port, control }, { transferList: [port], signal: kill.signal })
+    .catch((error) =>
+      kill.signal.aborted
+        ? kill.signal.reason
+        : { kind: 'crashed', error, outOfMemory: error?.code === 'ERR_WORKER_OUT_OF_MEMORY' },
+    );
+
+  // The outcome comes by another channel, and may overtake the last batches.
+  for (let last = receiveMessageOnPort(inbox); last; last = receiveMessageOnPort(inbox))
+    receive(last.message);
+  inbox.close();
+  clearTimeout(overrun);
+  controls.pause?.removeEventListener('abort', pause);
+  controls.stop?.removeEventListener('abort', stop);
+  await taken.finally(() => clearTimeout(grace));
+  return outcome;
+}
+
+export interface SearchThreads {
+  /** Resolves once every batch has been taken. Rejects only if `onBatch` does. */
+  search(job: SearchJob, controls: SearchControls): Promise<SearchOutcome>;
+  close(): Promise<void>;
+}
+
+/** Up to `most` threads. One is always kept loaded, since loading takes longer than a short run. */
+export function openSearchThreads(most: number, options: ThreadOptions = {}): SearchThreads {
+  const pool = new Piscina({
+    ...(options.thread ?? threadFile(import.meta.url, 'main')),
+    minThreads: 1,
+    maxThreads: most,
+    idleTimeout: IDLE_MS,
+    atomics: 'disabled',
+    recordTiming: false,
+    resourceLimits: { maxOldGenerationSizeMb: options.threadMemoryMegabytes ?? 4096 },
+  });
+  pool.on('error', (err) => options.log?.error({ err }, 'An idle search thread failed'));
+  return { search: (job, controls) => runSearch(pool, job, controls), close: () => pool.destroy() };
+}

@@ -1,0 +1,52 @@
+import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { chmod, mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { newPassword, SUPERUSER, writeAccess } from './access.ts';
+import { type Account, handOver } from './account.ts';
+import { runnableBinaries } from './binaries.ts';
+
+const DRAFT = 'postgres-new-';
+
+export const clusterIn = (dataFolder: string) => join(dataFolder, 'postgres');
+
+/** How to launch one of PostgreSQL's programs on `folder`. */
+export function launchIn(folder: string, account: Account) {
+  // A child enters its working folder before it gives up root. Through this link it then reaches its files,
+  // though it may not enter the folders above them.
+  const path = account.uid !== undefined && process.platform === 'linux' ? '/proc/self/cwd' : folder;
+  // The user's own PG* settings and locale are not meant for this database.
+  const env = { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', TZ: 'UTC' };
+  return { path, options: { ...account, cwd: folder, env } };
+}
+
+/** Made under another name and then renamed, so that a kill leaves a whole cluster or none. */
+async function createCluster(dataFolder: string, account: Account): Promise<void> {
+  const password = newPassword();
+  await writeAccess(dataFolder, { port: 0, password });
+  const draft = await mkdtemp(join(dataFolder, DRAFT));
+  await writeFile(join(draft, 'password'), password, { mode: 0o600 });
+  await mkdir(join(draft, 'cluster'));
+  await handOver(draft, account);
+  const { path, options } = launchIn(join(draft, 'cluster'), account);
+  const flags = ['--auth=scram-sha-256', `--username=${SUPERUSER}`, '--encoding=UTF8', '--locale=C'];
+  await promisify(execFile)(
+    join(await runnableBinaries(account), 'initdb'),
+    [`--pgdata=${path}`, '--pwfile=../password', ...flags],
+    options,
+  );
+  await rename(join(draft, 'cluster'), clusterIn(dataFolder));
+}
+
+/** Leaves the data folder with a cluster that `account` can start. */
+export async function prepareCluster(dataFolder: string, account: Account): Promise<void> {
+  const cluster = clusterIn(dataFolder);
+  if (!existsSync(cluster)) await createCluster(dataFolder, account);
+  for (const name of await readdir(dataFolder)) {
+    if (name.startsWith(DRAFT)) await rm(join(dataFolder, name), { recursive: true, maxRetries: 10 });
+  }
+  await handOver(cluster, account);
+  // Copying a folder often widens its mode, and PostgreSQL then refuses it.
+  await chmod(cluster, 0o700);
+}

@@ -1,0 +1,84 @@
+import { createHash } from 'node:crypto';
+import { and, eq, inArray } from 'drizzle-orm';
+import type { FlowPlan, PaperPlan, Plan } from '../../solvers/solver.ts';
+import { encode, packSync, unpackSync } from '../codec.ts';
+import type { Db } from '../database.ts';
+import { runPlans, runStates } from '../tables/runs.ts';
+
+/** A plan's figures. Its key follows from its content, so it is the same in every front that holds it. */
+export type PlanSummary = (Omit<PaperPlan, 'timetable'> | Omit<FlowPlan, 'timetable'>) & { key: string };
+
+/** A flow timetable is stored as columns of differences, which are small and repeat. */
+type StoredPlan =
+  | PaperPlan
+  | (Omit<FlowPlan, 'timetable'> & {
+      templateSteps: number[];
+      departureSteps: number[];
+      capacities: number[];
+    });
+
+function toStored(plan: Plan): StoredPlan {
+  if (plan.model === 'paper') return plan;
+  const { timetable, ...figures } = plan;
+  const steps = (column: 'template' | 'departure') =>
+    timetable.map((service, at) => service[column] - (at === 0 ? 0 : timetable[at - 1][column]));
+  return {
+    ...figures,
+    templateSteps: steps('template'),
+    departureSteps: steps('departure'),
+    capacities: timetable.map((service) => service.capacity),
+  };
+}
+
+export function unpackPlan(bytes: Uint8Array): Plan {
+  const stored = unpackSync<StoredPlan>(bytes);
+  if (stored.model === 'paper') return stored;
+  const { templateSteps, departureSteps, capacities, ...figures } = stored;
+  let template = 0;
+  let departure = 0;
+  const timetable = capacities.map((capacity, at) => {
+    template += templateSteps[at];
+    departure += departureSteps[at];
+    return { template, departure, capacity };
+  });
+  return { ...figures, timetable };
+}
+
+export interface PackedPlan {
+  key: string;
+  plan: Uint8Array;
+}
+
+/** A front's summaries, and those of its plans whose keys are not `known`. */
+export function packFront(plans: Plan[], known: ReadonlySet<string>) {
+  const fresh: PackedPlan[] = [];
+  const summaries = plans.map((plan): PlanSummary => {
+    const stored = toStored(plan);
+    const key = createHash('sha256').update(encode(stored)).digest('hex').slice(0, 16);
+    if (!known.has(key)) fresh.push({ key, plan: packSync(stored) });
+    const { timetable: _, ...figures } = plan;
+    return { ...figures, key };
+  });
+  return { front: packSync(summaries), keys: summaries.map(({ key }) => key), fresh };
+}
+
+export const unpackFront = (bytes: Uint8Array) => unpackSync<PlanSummary[]>(bytes);
+
+/** Each run's best front so far, by rising waiting. A run with no generation yet has no entry. */
+export async function readFronts(db: Db, runIds: readonly string[]): Promise<Map<string, PlanSummary[]>> {
+  const rows = await db
+    .select({ runId: runStates.runId, front: runStates.front })
+    .from(runStates)
+    .where(inArray(runStates.runId, [...runIds]));
+  return new Map(rows.map(({ runId, front }) => [runId, unpackFront(front)]));
+}
+
+/** Plans with their timetables, by key. An unknown key has no entry. */
+export async function readPlans(db: Db, runId: string, keys: readonly string[]): Promise<Map<string, Plan>> {
+  const wellFormed = keys.filter((key) => /^[0-9a-f]{16}$/.test(key));
+  const rows = await db
+    .select()
+    .from(runPlans)
+    .where(and(eq(runPlans.runId, runId), inArray(runPlans.key, wellFormed)));
+  return new Map(rows.map(({ key, plan }) => [key, unpackPlan(plan)]));
+}
