@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import { exampleOperations } from '../../operations.ts';
+
+async function render() {
+  // Nine megabytes that most servers never show.
+  const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
+  const html = renderGraphiQL({
+    title: 'Headwise API',
+    favicon: 'data:,',
+    defaultTabs: exampleOperations().map(({ query }) => ({ query })),
+    subscriptionsProtocol: 'WS',
+  });
+  const script = html.slice(html.indexOf('<script>') + '<script>'.length, html.lastIndexOf('</script>'));
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' blob:`,
+    "style-src 'unsafe-inline'",
+    'font-src data:',
+    'img-src data:',
+    "connect-src 'self'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+  return { body: Buffer.from(html), policy };
+}
+
+/** GraphiQL as one document, with nothing to fetch from elsewhere. */
+export function createGraphiql(): (response: ServerResponse) => Promise<void> {
+  let page: ReturnType<typeof render> | undefined;
+  return async (response) => {
+    page ??= render();
+    const { body, policy } = await page;
+    response.writeHead(200, {
+      'content-type': 'text/html; charset=utf-8',
+      'content-security-policy': policy,
+    });
+    response.end(body);
+  };
+}

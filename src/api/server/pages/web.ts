@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { fileURLToPath } from 'node:url';
+import sirv from 'sirv';
+import { notFound } from '../../../transit/errors.ts';
+
+/** The same folder whether this file runs from src/ or from dist/. */
+const BUILT_PAGE = fileURLToPath(new URL('../../../../dist/web', import.meta.url));
+
+const POLICY = [
+  "default-src 'self'",
+  "img-src 'self' data: blob:",
+  "object-src 'none'",
+  "base-uri 'none'",
+  "form-action 'self'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** Serves the page's files, and its index for any address without an extension, such as a run's. */
+export function createWebPage(folder = BUILT_PAGE) {
+  if (!existsSync(folder)) {
+    return () =>
+      Promise.reject(notFound('The page is not built: run "npm run build". The API is at /graphql.'));
+  }
+  const serve = sirv(folder, {
+    single: true,
+    etag: true,
+    setHeaders(response) {
+      response.setHeader('content-security-policy', POLICY);
+      response.setHeader('cache-control', 'no-cache');
+    },
+  });
+  return (request: IncomingMessage, response: ServerResponse) =>
+    new Promise<void>((resolve, reject) => {
+      response.once('close', resolve);
+      serve(request, response, () => reject(notFound('There is no such file.')));
+    });
+}

@@ -1,0 +1,43 @@
+import type { Logger } from 'pino';
+import { openRuns } from '../../runs/service.ts';
+import type { Database } from '../../store/database.ts';
+import { countRuns } from '../../store/runs/rows.ts';
+import { openApi } from '../context.ts';
+import { download } from '../downloads.ts';
+import { loadPaperExampleOnce } from '../examples.ts';
+import { schema } from '../schema/schema.ts';
+import type { Backend } from './backend.ts';
+import { listen, type Server, type ServerOptions } from './listen.ts';
+
+/** Serves the API and the page from an open database. Runs wait in the queue until a worker takes them. */
+export async function serve(
+  database: Database,
+  options: ServerOptions & { mostQueued?: number },
+  log: Logger,
+): Promise<Server> {
+  const { db, sql } = database;
+  await loadPaperExampleOnce(db);
+  const runs = openRuns(database, { mostQueued: options.mostQueued, log });
+  const api = openApi({ db, runs });
+  const closeServices = () => Promise.all([api.close(), runs.close()]);
+  const backend: Backend = {
+    schema,
+    createContext: api.context,
+    download: (caller, path) => download(api.context(caller), path),
+    ping: () => sql`select 1`,
+    countRuns: () => countRuns(db),
+  };
+  try {
+    const server = await listen(options, backend, log);
+    return {
+      url: server.url,
+      async close() {
+        await server.close();
+        await closeServices();
+      },
+    };
+  } catch (error) {
+    await closeServices();
+    throw error;
+  }
+}

@@ -1,0 +1,39 @@
+import { reportPlan } from '../../models/flow/report/report.ts';
+import { prepareStudy } from '../../models/flow/study.ts';
+import type { ProblemFlags } from '../options/problem.ts';
+import { readProblem } from '../problem.ts';
+import { FIGURE_ROWS, headingOf, summaryOf } from '../terminal/figures.ts';
+import { printTable } from '../terminal/table.ts';
+import { number, percent, print, printJson } from '../terminal/text.ts';
+
+export async function run(feedPath: string, countsPath: string, flags: ProblemFlags): Promise<void> {
+  const { problem, warnings } = await readProblem(feedPath, countsPath, flags);
+  const study = prepareStudy(problem);
+  const { overall, byLine, assumptions } = reportPlan(study, study.today);
+  const network = summaryOf(problem.network);
+  const lines = byLine.map(({ line, today }) => {
+    const { code, name } = problem.network.lines[line];
+    return { code, name, ...today };
+  });
+  if (flags.json) return printJson({ network, today: overall.today, lines, assumptions, warnings });
+
+  print(`${headingOf(network)}, ${number(overall.today.passengers)} passengers counted`);
+  printTable(
+    ['', 'Today'],
+    FIGURE_ROWS.map(({ key, label, show }) => [label, show(overall.today[key])]),
+  );
+  printTable(
+    ['Line', 'Name', 'Boardings', 'Waiting (s)', 'Left behind', 'Occupancy', 'At its peak'],
+    lines.map((line) => [
+      line.code,
+      line.name,
+      number(line.boardings),
+      number(line.waiting, 1),
+      number(line.leftBehind),
+      percent(line.occupancy),
+      percent(line.peakOccupancy),
+    ]),
+    2,
+  );
+  print('', ...assumptions.map((text) => `- ${text}`));
+}

@@ -1,0 +1,79 @@
+import { figure, type ImportReport } from '../../formats/import-report.ts';
+import { frameProblem } from '../../models/flow/frame.ts';
+import { todayLimits } from '../../models/flow/report/today-limits.ts';
+import { demandOf, demandSpan } from '../../transit/demand.ts';
+import type { Network } from '../../transit/network.ts';
+import { formatServiceTime, MINUTE, type Seconds } from '../../transit/time.ts';
+import { readCounts, readFeed } from '../input.ts';
+import type { InputFlags } from '../options/input.ts';
+import { headingOf, summaryOf } from '../terminal/figures.ts';
+import { printTable } from '../terminal/table.ts';
+import { number, print, printJson } from '../terminal/text.ts';
+
+const OUTCOMES = { read: 'Read', matched: 'Matched', merged: 'Merged', setAside: 'Set aside' } as const;
+
+const clock = (time: Seconds | null) => (time === null ? null : formatServiceTime(time));
+const minutes = (time: Seconds | null) => (time === null ? '' : figure(time / MINUTE));
+
+function linesOf(network: Network) {
+  return todayLimits(frameProblem({ network, demand: demandOf([]), capacities: [1] })).map((today) => ({
+    code: network.lines[today.line].code,
+    name: network.lines[today.line].name,
+    services: today.services,
+    firstDeparture: clock(today.firstDeparture),
+    lastDeparture: clock(today.lastDeparture),
+    shortestHeadwaySeconds: today.shortestHeadwaySeconds,
+    longestHeadwaySeconds: today.longestHeadwaySeconds,
+    vehicles: today.vehicles,
+    vehicleHours: today.vehicleHours,
+  }));
+}
+
+function printLines(lines: ReturnType<typeof linesOf>): void {
+  printTable(
+    ['Line', 'Name', 'Services', 'First', 'Last', 'Least gap (min)', 'Longest', 'Vehicles', 'Hours'],
+    lines.map((line) => [
+      line.code,
+      line.name,
+      number(line.services),
+      line.firstDeparture ?? '',
+      line.lastDeparture ?? '',
+      minutes(line.shortestHeadwaySeconds),
+      minutes(line.longestHeadwaySeconds),
+      number(line.vehicles),
+      number(line.vehicleHours, 1),
+    ]),
+    2,
+  );
+}
+
+function printReport(report: ImportReport): void {
+  for (const outcome of ['read', 'matched', 'merged', 'setAside'] as const) {
+    for (const { count, what, examples } of report[outcome]) {
+      const some = examples.length > 0 ? ` (${examples.join('; ')})` : '';
+      print(`  ${OUTCOMES[outcome]} ${figure(count)} ${what}${some}`);
+    }
+  }
+  for (const warning of report.warnings) print(`  Warning: ${warning}`);
+}
+
+async function countsOf(path: string, network: Network, flags: InputFlags) {
+  const { demand, passengers, estimated, report } = await readCounts(path, network, flags);
+  const { from, to } = demandSpan(demand);
+  return { passengers, estimated, from: clock(from), to: clock(to), report };
+}
+
+export async function run(feedPath: string, countsPath: string | undefined, flags: InputFlags) {
+  const { network, report } = await readFeed(feedPath, flags);
+  const counts = countsPath === undefined ? null : await countsOf(countsPath, network, flags);
+  const lines = linesOf(network);
+  if (flags.json) return printJson({ network: summaryOf(network), lines, report, counts });
+
+  print(headingOf(summaryOf(network)));
+  printReport(report);
+  printLines(lines);
+  if (!counts) return;
+  const estimate = counts.estimated ? ', their journeys estimated' : '';
+  print('', `${number(counts.passengers)} passengers from ${counts.from} to ${counts.to}${estimate}`);
+  printReport(counts.report);
+}

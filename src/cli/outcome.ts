@@ -1,0 +1,87 @@
+import { baselines } from '../models/flow/baselines.ts';
+import { noPlanFound } from '../models/flow/limits/violations.ts';
+import type { ChangeKind } from '../models/flow/report/plan-report.ts';
+import { reportPlan } from '../models/flow/report/report.ts';
+import { lineOf } from '../models/flow/scope.ts';
+import type { Study } from '../models/flow/study.ts';
+import type { optimise } from '../runs/optimise.ts';
+import { leanest, leastWaiting, recommended } from '../solvers/picks.ts';
+import type { FlowPlan } from '../solvers/solver.ts';
+import { infeasible } from '../transit/errors.ts';
+import { formatServiceTime } from '../transit/time.ts';
+import type { PickName, SearchFlags } from './options/search.ts';
+import { summaryOf } from './terminal/figures.ts';
+
+type Search = Awaited<ReturnType<typeof optimise>> & { seed: number };
+
+/** What `optimize` prints, as a table or as JSON. */
+export type Outcome = ReturnType<typeof outcomeOf>['outcome'];
+
+const figuresOf = ({ waiting, occupancy, placeHours }: FlowPlan) => ({ waiting, occupancy, placeHours });
+
+/** Where today's sizes are only assumed, a saving means something only against sizes that fit today's loads. */
+function rightSizedFigures(study: Study) {
+  const assumed = study.network.services.some(({ capacity }) => capacity === null);
+  if (!assumed || study.capacities.length === 1) return null;
+  const baseline = baselines(study).find(({ kind }) => kind === 'RIGHT_SIZED');
+  return baseline ? reportPlan(study, baseline.timetable).overall.plan : null;
+}
+
+export function outcomeOf(study: Study, search: Search, flags: SearchFlags) {
+  const plans = search.plans.filter((plan) => plan.model === 'flow');
+  const picks: Record<PickName, FlowPlan | undefined> = {
+    'least-waiting': leastWaiting(plans, study.todayFigures),
+    leanest: leanest(plans, study.todayFigures),
+    recommended: recommended(plans, flags.waitingWeight ?? 0.5),
+  };
+  const asked = flags.pick ?? (flags.waitingWeight === undefined ? 'least-waiting' : 'recommended');
+  // Tighter limits can leave no plan that matches today, and the search is not thrown away for that.
+  const pick = picks[asked] ? asked : 'recommended';
+  const timetable = picks[pick]?.timetable;
+  if (!timetable && search.interrupted) throw infeasible('The search was stopped before it had a plan.');
+  if (!timetable) throw noPlanFound(reportPlan(study, study.today).violations);
+
+  const { network } = study;
+  const report = reportPlan(study, timetable);
+  const changed = (kind: ChangeKind) => report.changes.filter((change) => change.kind === kind).length;
+  const outcome = {
+    network: summaryOf(network),
+    search: {
+      seed: search.seed,
+      seconds: search.secondsUsed,
+      generations: search.last?.index ?? 0,
+      interrupted: search.interrupted,
+      proof: search.last?.proof,
+    },
+    asked,
+    pick,
+    today: report.overall.today,
+    rightSized: rightSizedFigures(study),
+    plan: report.overall.plan,
+    changes: {
+      kept: changed('KEPT'),
+      moved: changed('MOVED'),
+      resized: changed('RESIZED'),
+      rerouted: changed('REROUTED'),
+      added: changed('ADDED'),
+      dropped: changed('DROPPED'),
+    },
+    lines: report.byLine.map(({ line, today, plan }) => {
+      const { code, name } = network.lines[line];
+      return { code, name, today, plan };
+    }),
+    front: plans.map((plan) => ({
+      ...figuresOf(plan),
+      picks: Object.entries(picks).flatMap(([name, picked]) => (picked === plan ? name : [])),
+    })),
+    services: timetable.map(({ template, departure, capacity }, service) => ({
+      trip: report.services[service].code,
+      line: network.lines[lineOf(network, template)].code,
+      departure: formatServiceTime(departure),
+      capacity,
+      block: report.services[service].block,
+    })),
+    assumptions: report.assumptions,
+  };
+  return { outcome, timetable };
+}

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtemp, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, extname, join } from 'node:path';
+import { badInput } from '../transit/errors.ts';
+import { reasonOf } from './failure.ts';
+
+const draftOf = (path: string) => join(dirname(path), `.headwise-${randomUUID()}`);
+
+export const isZip = (path: string) => extname(path).toLowerCase() === '.zip';
+
+/** Refuses, before any time goes on a search, a path to which its result could not or should not go. */
+export async function checkOutput(path: string, inputs: string[]): Promise<void> {
+  if (!/\.(zip|csv)$/i.test(path)) throw badInput(`--out must end in .zip (GTFS) or .csv, unlike ${path}.`);
+  const [existing, ...read] = await Promise.all(
+    [path, ...inputs].map((file) => stat(file).catch(() => null)),
+  );
+  if (existing && !existing.isFile()) throw badInput(`Cannot write ${path}: it is not a file.`);
+  if (existing && read.some((input) => input?.ino === existing.ino && input.dev === existing.dev)) {
+    throw badInput(`--out would overwrite the input ${path}. Choose another name.`);
+  }
+  const draft = draftOf(path);
+  try {
+    await writeFile(draft, '');
+    await rm(draft);
+  } catch (error) {
+    throw badInput(`Cannot write ${path}: ${reasonOf(error)}.`);
+  }
+}
+
+/** Replaces the file whole or not at all. If that fails after all, the error says where the content is. */
+export async function writeOutput(path: string, content: Uint8Array | string): Promise<void> {
+  const draft = draftOf(path);
+  try {
+    await writeFile(draft, content);
+    await rename(draft, path);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    const rescued = join(await mkdtemp(join(tmpdir(), 'headwise-')), `plan${extname(path)}`);
+    await writeFile(rescued, content);
+    throw badInput(`Cannot write ${path}: ${reasonOf(error)}. The plan is at ${rescued} instead.`);
+  }
+}

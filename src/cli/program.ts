@@ -1,0 +1,123 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { withInputOptions } from './options/input.ts';
+import { withLimitOptions, withVehicleOptions } from './options/problem.ts';
+import { solver, withSearchOptions } from './options/search.ts';
+import { whole } from './options/values.ts';
+import { note } from './terminal/text.ts';
+
+const FEED = 'a GTFS feed, zipped';
+const COUNTS = 'passenger counts: CSV, TSV, gzip or xlsx';
+const DATA = [
+  '--data <folder>',
+  "the embedded database's folder (default: HEADWISE_DATA, or .headwise)",
+] as const;
+
+/** A command's code is loaded only when it runs, so that help is quick and `optimize` needs no server. */
+function lazily<Arguments extends unknown[]>(
+  load: () => Promise<{ run(...args: Arguments): Promise<void> }>,
+) {
+  return async (...args: Arguments) => (await load()).run(...args);
+}
+
+const examples = (...lines: string[]) => `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+
+function addFileCommands(program: Command): void {
+  const optimize = program.command('optimize').alias('optimise');
+  withInputOptions(withVehicleOptions(optimize));
+  withLimitOptions(withSearchOptions(optimize))
+    .summary('find a better timetable')
+    .description('Find a better timetable. Ctrl-C ends the search and keeps the best plan so far.')
+    .argument('<feed>', FEED)
+    .argument('<counts>', COUNTS)
+    .addHelpText(
+      'after',
+      examples(
+        'headwise optimize feed.zip counts.csv --date 2016-03-31 --capacity 1400 --time-limit 60 --out plan.zip',
+        'headwise optimize feed.zip counts.csv --capacity 420:1400:140 --pick leanest --out plan.csv',
+        'headwise optimize feed.zip counts.csv --capacity 70 --lines 12 --from 06:00 --to 10:00 --json',
+      ),
+    )
+    .action(lazily(() => import('./commands/optimize.ts')));
+
+  withInputOptions(withVehicleOptions(program.command('evaluate')))
+    .description("score a feed's timetable, overall and by line")
+    .argument('<feed>', FEED)
+    .argument('<counts>', COUNTS)
+    .addHelpText('after', examples('headwise evaluate plan.zip counts.csv --date 2016-03-31 --capacity 1400'))
+    .action(lazily(() => import('./commands/evaluate.ts')));
+
+  withInputOptions(program.command('inspect'))
+    .description('show what is read from a feed and from counts')
+    .argument('<feed>', FEED)
+    .argument('[counts]', COUNTS)
+    .addHelpText(
+      'after',
+      examples('headwise inspect feed.zip', 'headwise inspect feed.zip counts.xlsx --column origin=From'),
+    )
+    .action(lazily(() => import('./commands/inspect.ts')));
+
+  program
+    .command('paper')
+    .description("solve the paper's experiments, and print its tables beside ours")
+    .option('--solver <name>', 'auto (the default), mopso or exact', solver)
+    .option('--seed <number>', 'for the random numbers (default: 1)', whole)
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', examples('headwise paper', 'headwise paper --solver mopso --seed 7'))
+    .action(lazily(() => import('./commands/paper.ts')));
+}
+
+function addServerCommands(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the page and the GraphQL API')
+    .option('--port <port>', 'the port, or 0 for any free one (default: PORT, or 4000)')
+    .option(
+      '--host <address>',
+      'the address; beyond loopback it needs HEADWISE_TOKEN (default: HOST, or 127.0.0.1)',
+    )
+    .option(...DATA)
+    .option('--no-worker', 'leave runs to "headwise worker"')
+    .addHelpText('after', examples('headwise serve', 'HEADWISE_TOKEN=... headwise serve --host 0.0.0.0'))
+    .action(lazily(() => import('./commands/serve.ts')));
+
+  program
+    .command('worker')
+    .description('solve the runs that servers queue in a shared PostgreSQL')
+    .addHelpText('after', examples('DATABASE_URL=postgres://localhost/headwise headwise worker'))
+    .action(lazily(() => import('./commands/worker.ts')));
+
+  program
+    .command('backup')
+    .description('copy the database to a file, even while it is in use')
+    .argument('<file>', 'the backup to write')
+    .option(...DATA)
+    .addHelpText('after', examples('headwise backup monday.backup'))
+    .action(lazily(() => import('./commands/backup.ts')));
+
+  program
+    .command('restore')
+    .description('load a backup into an empty database')
+    .argument('<file>', 'the backup to read')
+    .option(...DATA)
+    .addHelpText('after', examples('headwise restore monday.backup --data restored'))
+    .action(lazily(() => import('./commands/restore.ts')));
+}
+
+export function createProgram(): Command {
+  const program = new Command('headwise')
+    .description('A timetable optimiser for public transport.')
+    .version(createRequire(import.meta.url)('../../package.json').version)
+    .configureOutput({ outputError: (message) => note(message.trim()) })
+    .addHelpText(
+      'after',
+      examples(
+        'headwise serve',
+        'headwise optimize feed.zip counts.csv --capacity 1400 --out plan.zip',
+        'headwise help optimize',
+      ),
+    );
+  addFileCommands(program);
+  addServerCommands(program);
+  return program;
+}

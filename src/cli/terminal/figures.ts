@@ -1,0 +1,36 @@
+import type { OverallFigures } from '../../models/flow/report/plan-report.ts';
+import type { Network } from '../../transit/network.ts';
+import { counted, number, percent } from './text.ts';
+
+const tenths = (value: number) => number(value, 1);
+
+export const FIGURE_ROWS: {
+  key: Exclude<keyof OverallFigures, 'cars'>;
+  label: string;
+  show(value: number): string;
+}[] = [
+  { key: 'waiting', label: 'Waiting per passenger (s)', show: tenths },
+  { key: 'meanJourneySeconds', label: 'Mean journey (s)', show: tenths },
+  { key: 'leftBehind', label: 'Left behind', show: number },
+  { key: 'stranded', label: 'Stranded', show: number },
+  { key: 'occupancy', label: 'Occupancy', show: percent },
+  { key: 'placeHours', label: 'Place-hours', show: number },
+  { key: 'services', label: 'Services', show: number },
+  { key: 'vehicles', label: 'Vehicles', show: number },
+  { key: 'vehicleHours', label: 'Vehicle hours', show: tenths },
+];
+
+/** What every command says of a network first. */
+export function summaryOf({ name, date, stations, lines, services }: Network) {
+  const serviceCount = services.filter(({ fromYesterday }) => !fromYesterday).length;
+  return { name, date, stationCount: stations.length, lineCount: lines.length, serviceCount };
+}
+
+export function headingOf({ name, date, ...counts }: ReturnType<typeof summaryOf>): string {
+  const parts = [
+    counted(counts.stationCount, 'station'),
+    counted(counts.lineCount, 'line'),
+    counted(counts.serviceCount, 'service'),
+  ];
+  return `${name}, ${date}: ${parts.join(', ')}`;
+}

@@ -1,0 +1,65 @@
+import type { Outcome } from '../outcome.ts';
+import { FIGURE_ROWS, headingOf } from './figures.ts';
+import { printTable } from './table.ts';
+import { change, counted, number, percent, print } from './text.ts';
+
+function printSearch({ network, search, front, asked, pick }: Outcome): void {
+  const ended = search.interrupted ? 'Stopped' : 'Done';
+  print(
+    headingOf(network),
+    `${ended} after ${number(search.seconds, 1)} s, with ${counted(front.length, 'plan')}. This is the ${pick} one.`,
+  );
+  if (pick !== asked)
+    print(`There is no ${asked} plan: inside these limits, none matches today's timetable.`);
+  if (search.proof?.kind === 'bounded') {
+    print(
+      `No plan inside the limits has less waiting than ${number(search.proof.leastPossibleWaiting, 1)} s.`,
+    );
+  }
+}
+
+function printBeforeAndAfter({ today, rightSized, plan }: Outcome): void {
+  const columns = rightSized ? [today, rightSized, plan] : [today, plan];
+  printTable(
+    ['', 'Today', ...(rightSized ? ['Right-sized'] : []), 'Plan', 'Change'],
+    FIGURE_ROWS.map(({ key, label, show }) => {
+      const before = (rightSized ?? today)[key];
+      const measurable = show(before) !== show(0);
+      return [label, ...columns.map((of) => show(of[key])), measurable ? change(before, plan[key]) : ''];
+    }),
+  );
+  if (rightSized)
+    print('', "Changes are from Right-sized: today's times, with each service cut to its load.");
+}
+
+export function printOutcome(outcome: Outcome): void {
+  printSearch(outcome);
+  printBeforeAndAfter(outcome);
+  printTable(
+    ['Line', 'Name', 'Services today', 'Plan', 'Wait today (s)', 'Plan', 'Change'],
+    outcome.lines.map(({ code, name, today, plan }) => [
+      code,
+      name,
+      number(today.services),
+      number(plan.services),
+      number(today.waiting, 1),
+      number(plan.waiting, 1),
+      change(today.waiting, plan.waiting),
+    ]),
+    2,
+  );
+  const picked = outcome.front.filter(({ picks }) => picks.length > 0);
+  if (picked.length > 1) {
+    printTable(
+      ['--pick', 'Waiting (s)', 'Occupancy', 'Place-hours'],
+      picked.map(({ picks, waiting, occupancy, placeHours }) => [
+        picks.join(', '),
+        number(waiting, 1),
+        percent(occupancy),
+        number(placeHours),
+      ]),
+    );
+  }
+  const changes = Object.entries(outcome.changes).map(([kind, count]) => `${number(count)} ${kind}`);
+  print('', `Services: ${changes.join(', ')}.`, '', ...outcome.assumptions.map((text) => `- ${text}`));
+}

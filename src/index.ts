@@ -1,0 +1,39 @@
+// The library: all that is named here is kept stable, and nothing else can be imported.
+import type { FlowProblem } from './models/flow/problem.ts';
+import type { PlanReport } from './models/flow/report/plan-report.ts';
+import { reportPlan } from './models/flow/report/report.ts';
+import { prepareStudy } from './models/flow/study.ts';
+import { checkPaperProblem, checkPaperTimetable } from './models/paper/check.ts';
+import { evaluatePaper, type PaperFigures } from './models/paper/evaluate.ts';
+import type { PaperProblem, PaperTimetable } from './models/paper/problem.ts';
+import type { Timetable } from './transit/timetable.ts';
+
+export type { DemandOptions } from './formats/demand/options.ts';
+export { readDemand } from './formats/demand/read.ts';
+export { readGtfs } from './formats/gtfs/read.ts';
+export { writeGtfs } from './formats/gtfs/write.ts';
+export type { ImportReport } from './formats/import-report.ts';
+export { timetableCsv } from './formats/timetable-csv.ts';
+export type { LimitOverrides } from './models/flow/problem.ts';
+export { paperExperiment } from './models/paper/example.ts';
+export { optimise } from './runs/optimise.ts';
+export { leanest, leastWaiting, recommended } from './solvers/picks.ts';
+export { solve } from './solvers/solve.ts';
+export type { FlowPlan, Generation, PaperPlan, Plan, Problem, SolverSettings } from './solvers/solver.ts';
+export { type Demand, demandOf } from './transit/demand.ts';
+export { type ErrorCode, HeadwiseError } from './transit/errors.ts';
+export type { Network } from './transit/network.ts';
+export type { FlowProblem, PaperFigures, PaperProblem, PaperTimetable, PlanReport, Timetable };
+
+/** A timetable's figures beside today's, with the limits that it breaks. Today's own by default. */
+export function evaluateFlowPlan(problem: FlowProblem, timetable?: Timetable): PlanReport {
+  // As a starting plan, the timetable is checked with the rest of the problem.
+  const study = prepareStudy({ ...problem, start: timetable });
+  return reportPlan(study, timetable ?? study.today);
+}
+
+export function evaluatePaperPlan(problem: PaperProblem, timetable: PaperTimetable): PaperFigures {
+  checkPaperProblem(problem);
+  checkPaperTimetable(problem, timetable);
+  return evaluatePaper(problem, timetable);
+}
