@@ -16,8 +16,22 @@ export const IMPORT_LIMITS = {
   stations: 50_000,
   /** Distinct origins, destinations and periods that are kept from a file of counts. */
   demandRows: 5_000_000,
-  /** The distinct texts of a workbook, which have to be held while its sheets are read. */
-  workbookTextBytes: 128 * MEBIBYTE,
+  /** Different times in a file of counts, once they are rounded to the minute. */
+  demandTimes: 100_000,
+  /** Lines and directions in a file of boardings and alightings. */
+  countedLines: 5000,
+  /** Stops of one of those lines. */
+  countedStops: 1000,
+  /** Destinations times hops of the timetable, for counts that are timed at the exit. */
+  exitShiftSteps: 2_000_000_000,
+  /** Columns of a table. */
+  columns: 16_384,
+  /** A workbook, unpacked. A full sheet of five columns takes about 250 MiB. */
+  workbookBytes: 512 * MEBIBYTE,
+  workbookCells: 50_000_000,
+  /** The different texts of a workbook, which have to be held while its sheets are read. */
+  workbookTexts: 2_000_000,
+  workbookTextBytes: 64 * MEBIBYTE,
 } as const;
 
 export const mebibytes = (bytes: number) => `${Math.round(bytes / MEBIBYTE).toLocaleString('en-GB')} MiB`;

@@ -9,6 +9,8 @@ export interface Row {
   line: number;
   /** Trimmed. Rows of one table may differ in length. */
   cells: string[];
+  /** In a workbook, which cells are numbers and not text. */
+  exact?: boolean[];
 }
 
 export interface RowOptions extends DecodeOptions {
@@ -79,6 +81,11 @@ export async function* readRows(source: Bytes, options: RowOptions): AsyncGenera
         open?.text ?? (text[0] === '\uFEFF' ? text.replace(/^\uFEFF+/, '') : text),
         delimiter,
       );
+      if (cells && cells.length > IMPORT_LIMITS.columns) {
+        throw tooLarge(
+          `${options.fileName}, row ${line}: the row has more than ${figure(IMPORT_LIMITS.columns)} cells.`,
+        );
+      }
       if (cells?.some(Boolean)) rows.push({ line: open?.line ?? line, cells });
       open = cells ? undefined : { line, text };
     }

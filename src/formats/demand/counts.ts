@@ -1,0 +1,77 @@
+import type { Demand } from '../../transit/demand.ts';
+import { tooLarge } from '../../transit/errors.ts';
+import { figure } from '../import-report.ts';
+import { IMPORT_LIMITS } from '../limits.ts';
+import type { Period } from './periods.ts';
+
+export const tooManyCounts = () =>
+  tooLarge(
+    `The counts make more than ${figure(IMPORT_LIMITS.demandRows)} combinations of origin, destination and period. Use longer periods or fewer lines.`,
+  );
+
+/** Passengers summed by time, origin and destination. */
+export class Counts<Time> {
+  readonly #stationCount: number;
+  readonly #byTime = new Map<Time, Map<number, number>>();
+  #size = 0;
+
+  constructor(stationCount: number) {
+    this.#stationCount = stationCount;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get times(): Time[] {
+    return [...this.#byTime.keys()];
+  }
+
+  add(time: Time, origin: number, destination: number, passengers: number): void {
+    let pairs = this.#byTime.get(time);
+    if (!pairs) {
+      pairs = new Map();
+      this.#byTime.set(time, pairs);
+    }
+    const pair = origin * this.#stationCount + destination;
+    const before = pairs.get(pair);
+    if (before === undefined && ++this.#size > IMPORT_LIMITS.demandRows) throw tooManyCounts();
+    pairs.set(pair, (before ?? 0) + passengers);
+  }
+
+  /** Hands over the counts of one time, by origin and then destination, and frees their memory. */
+  drain(time: Time, take: (origin: number, destination: number, passengers: number) => void): void {
+    const pairs = this.#byTime.get(time) ?? new Map<number, number>();
+    this.#byTime.delete(time);
+    for (const pair of Float64Array.from(pairs.keys()).sort()) {
+      take(Math.floor(pair / this.#stationCount), pair % this.#stationCount, pairs.get(pair) ?? 0);
+    }
+  }
+}
+
+/** Periods as single numbers that sort by start and then by end. */
+const SPAN = 2 ** 20;
+export const periodKey = ({ from, to }: Period) => from * SPAN + to;
+
+/** Rows in one order, whatever the order of the file. */
+export function toDemand(counts: Counts<number>): Demand {
+  const column = () => new Int32Array(counts.size);
+  const demand = {
+    origin: column(),
+    destination: column(),
+    from: column(),
+    to: column(),
+    passengers: new Float64Array(counts.size),
+  };
+  let row = 0;
+  for (const key of counts.times.sort((a, b) => a - b)) {
+    counts.drain(key, (origin, destination, passengers) => {
+      demand.origin[row] = origin;
+      demand.destination[row] = destination;
+      demand.from[row] = Math.floor(key / SPAN);
+      demand.to[row] = key % SPAN;
+      demand.passengers[row++] = passengers;
+    });
+  }
+  return demand;
+}

@@ -1,0 +1,128 @@
+import { badInput } from '../../transit/errors.ts';
+import { figure, quoted, tally } from '../import-report.ts';
+import type { Row } from '../table/rows.ts';
+import type { Table } from './calendar.ts';
+import { findColumns } from './columns.ts';
+import { isNothing, isNumber } from './numbers.ts';
+import type { Reading } from './reading.ts';
+import { folded, isTotal } from './text.ts';
+import { dateOfTitle, type Title, timeOfTitle } from './title.ts';
+
+/** Rounded counts do not add up exactly. */
+const TOTAL_TOLERANCE = 0.01;
+
+/** A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first. */
+function rowsAreDestinations(corner: string[], title: Title): boolean {
+  const above = title.at(-1)?.filter(Boolean) ?? [];
+  // A pivot table names its columns above the header, and its rows in the corner.
+  const words = folded([...corner, ...(above.length === 2 ? above : [])].join(' '));
+  const destination = words.search(/\b(to|dest|destinations?|exit|nach|ziel)\b/);
+  const origin = words.search(/\b(from|orig|origins?|entry|von|quelle)\b/);
+  if (origin < 0) return destination >= 0 && corner.some((cell) => /^destinations?$/i.test(cell));
+  return destination >= 0 && destination < origin;
+}
+
+/** Where a matrix keeps its labels, counts and totals. `sample` is its first row of counts. */
+function shapeOf(reading: Reading, header: string[], sample: string[]) {
+  const { stations, options } = reading;
+  const cornerless = sample.length === header.length + 1 && stations.knows(header[0]);
+  const headings = cornerless ? ['', ...header] : header;
+  const { date, time } = findColumns(
+    headings.map((cell) => (stations.knows(cell) ? '' : cell)),
+    ['date', 'time'],
+    options,
+  );
+  const label = Math.max(
+    0,
+    sample.findIndex((cell, at) => cell !== '' && at !== date && at !== time),
+  );
+  const others = [...headings.keys()].filter(
+    (at) => at > label && at !== date && at !== time && headings[at] !== '',
+  );
+  const totals = others.filter((at) => isTotal(headings[at]) && !stations.knows(headings[at]));
+  // A second column of labels, such as names beside codes, has text where the counts would be.
+  const first = others.find(
+    (at) => stations.knows(headings[at]) || isNumber(sample[at] ?? '') || isNothing(sample[at] ?? ''),
+  );
+  const counts = others.filter((at) => at >= (first ?? 0) && !totals.includes(at));
+  return { headings, date, time, label, counts, totals };
+}
+
+/** Reads the rows of a matrix with a station on each row and each column. */
+export function matrixReader(
+  reading: Reading,
+  header: string[],
+  table: Table,
+  title: Title,
+  sample: string[],
+) {
+  const { headings, date, time, label, counts, totals } = shapeOf(reading, header, sample);
+  const corner = headings.slice(0, counts[0]).filter(Boolean);
+  const transposed = rowsAreDestinations(corner, title);
+  const titleDate = dateOfTitle(title);
+  const titleTime = time === undefined ? timeOfTitle([...title, corner], reading.options) : undefined;
+  const across = counts.map((at) => reading.station(headings[at]));
+  const last = counts.at(-1) ?? 0;
+  tally(
+    reading.report,
+    'read',
+    `matrices: ${transposed ? 'destinations' : 'origins'} down the side`,
+    1,
+    reading.here(),
+  );
+  tally(reading.report, 'setAside', 'columns: totals', totals.length);
+
+  /** What stands beyond the last station has to be the row's total. */
+  function checkEdge(row: Row, sum: number): void {
+    const unheaded = row.cells.findIndex((cell, at) => at > last && !headings[at] && isNumber(cell));
+    const at = unheaded >= 0 ? unheaded : totals[0];
+    if (at === undefined || !isNumber(row.cells[at] ?? '')) return;
+    const total = reading.count(row, at) ?? sum;
+    if (Math.abs(total - sum) <= TOTAL_TOLERANCE * sum + (unheaded < 0 ? counts.length / 2 : 0)) {
+      if (unheaded >= 0) reading.setAside('cells: totals with no heading');
+    } else if (unheaded >= 0 && !reading.numbers.doubt) {
+      throw badInput(
+        `the row has more counts than the header has stations: ${quoted(row.cells[at])} has no heading. Give it one, or remove it.`,
+      );
+    } else {
+      reading.warn(
+        `${reading.here()}: the counts add up to ${figure(sum)}, but the row's total is ${figure(total)}.`,
+      );
+    }
+  }
+
+  return (row: Row): void => {
+    const { cells } = row;
+    const name = cells[label] ?? '';
+    if (!reading.stations.knows(name) && cells.slice(0, counts[0]).some(isTotal)) {
+      reading.setAside('rows: totals');
+      return;
+    }
+    if (name === '') {
+      reading.warn(`${reading.here()} names no station, and was set aside as totals.`);
+      reading.setAside('rows: totals');
+      return;
+    }
+    if (!row.exact && cells.length <= last) {
+      throw badInput(
+        `the row has ${Math.max(0, cells.length - counts[0])} counts and the header has ${counts.length} stations. Fill in the rest, with 0 for nobody.`,
+      );
+    }
+    const slot = reading.calendar.slotOf(
+      table,
+      date === undefined ? titleDate : cells[date],
+      time === undefined ? titleTime : cells[time],
+    );
+    if (!slot) return;
+    const down = reading.station(name);
+    let sum = 0;
+    for (const [position, at] of counts.entries()) {
+      const crossedOut = down === across[position] && /^[x×*/\\]$/i.test(cells[at] ?? '');
+      const passengers = crossedOut ? 0 : (reading.count(row, at) ?? 0);
+      sum += passengers;
+      if (transposed) reading.addJourneys(slot, across[position], down, passengers);
+      else reading.addJourneys(slot, down, across[position], passengers);
+    }
+    checkEdge(row, sum);
+  };
+}

@@ -1,0 +1,114 @@
+import { posix } from 'node:path';
+import { badInput, tooLarge } from '../../transit/errors.ts';
+import { figure, quoted } from '../import-report.ts';
+import { IMPORT_LIMITS, mebibytes } from '../limits.ts';
+import { openZip } from '../zip.ts';
+import { gunzipped, isGzip } from './gzip.ts';
+import { type Row, type RowOptions, readRows } from './rows.ts';
+import { isWorkbook, workbookSheets } from './workbook/sheets.ts';
+
+/** A sheet of a workbook, a file in a zip, or the whole of a text file. */
+export interface Sheet {
+  /** Absent for a text file. */
+  name?: string;
+  /** The file and the sheet, for messages. */
+  label: string;
+  hidden?: boolean;
+  /** Can be read once. */
+  rows: AsyncIterable<Row[]>;
+}
+
+export interface SheetOptions extends RowOptions {
+  onProgress?: (share: number) => void;
+}
+
+interface TextFile {
+  name?: string;
+  chunks: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+}
+
+const SLICE = 256 * 1024;
+const LINE_ENDS = [10, 13];
+
+const OTHER_FORMATS: [RegExp, string][] = [
+  [/^\xd0\xcf.\xe0\xa1/, 'an old Excel workbook, or one with a password'],
+  [/^%PDF-/, 'a PDF document'],
+  [/^PAR1/, 'a Parquet file'],
+  [/^(7z\xbc\xaf|Rar!|BZh\d1AY|\xfd7zXZ)/, 'packed by a method other than zip or gzip'],
+  [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)/i, 'a web page or XML'],
+];
+
+function* slices(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += SLICE) yield bytes.subarray(start, start + SLICE);
+}
+
+/** The size of the text. Unpacking is far quicker than reading, so a file past the limits is refused early. */
+async function measure(files: TextFile[], fileName: string): Promise<number> {
+  let size = 0;
+  const lines = LINE_ENDS.map(() => 0);
+  for (const file of files) {
+    for await (const chunk of file.chunks()) {
+      const bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+      size += bytes.length;
+      for (const [kind, end] of LINE_ENDS.entries()) {
+        for (let at = bytes.indexOf(end); at >= 0; at = bytes.indexOf(end, at + 1)) lines[kind]++;
+      }
+      if (size > IMPORT_LIMITS.unpackedBytes)
+        throw tooLarge(`${fileName} unpacks to more than ${mebibytes(IMPORT_LIMITS.unpackedBytes)}.`);
+      if (Math.max(...lines) > IMPORT_LIMITS.rows)
+        throw tooLarge(`${fileName} has more than ${figure(IMPORT_LIMITS.rows)} rows.`);
+    }
+  }
+  return size;
+}
+
+async function textSheets(files: TextFile[], options: SheetOptions): Promise<Sheet[]> {
+  const size = await measure(files, options.fileName);
+  let read = 0;
+  async function* withProgress(file: TextFile) {
+    for await (const chunk of file.chunks()) {
+      yield chunk;
+      read += chunk.length;
+      options.onProgress?.(read / size);
+    }
+  }
+  return files.map((file) => {
+    const label = file.name === undefined ? options.fileName : `${quoted(file.name)} in ${options.fileName}`;
+    return { name: file.name, label, rows: readRows(withProgress(file), { ...options, fileName: label }) };
+  });
+}
+
+async function zippedSheets(bytes: Uint8Array, options: SheetOptions): Promise<Sheet[]> {
+  const entries = await openZip(bytes, options.fileName);
+  if (isWorkbook(entries)) return workbookSheets(entries, options);
+  const tables = entries.filter(
+    ({ path }) => /\.(csv|tsv|txt|tab)$/i.test(path) && !posix.basename(path).startsWith('.'),
+  );
+  if (tables.length === 0) {
+    throw badInput(
+      `${options.fileName} is neither an xlsx workbook nor a zip of CSV files. Save it as one of those.`,
+    );
+  }
+  return textSheets(
+    tables.map(({ path, chunks }) => ({ name: posix.parse(path).name, chunks })),
+    options,
+  );
+}
+
+/** The tables in delimited text, gzip, zip or xlsx. The format is told from the bytes, not from the name. */
+export async function readSheets(bytes: Uint8Array, options: SheetOptions): Promise<Sheet[]> {
+  const { fileName } = options;
+  if (bytes.length > IMPORT_LIMITS.uploadBytes) {
+    throw tooLarge(
+      `${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}. Pack it with gzip, or cut it to fewer days.`,
+    );
+  }
+  const start = Buffer.from(bytes.subarray(0, 64)).toString('latin1');
+  const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
+  if (other) throw badInput(`${fileName} is ${other[1]}. Save it as CSV or xlsx.`);
+  if (start.startsWith('PK') && bytes[2] < 9) return zippedSheets(bytes, options);
+  return textSheets(
+    [{ chunks: () => (isGzip(bytes) ? gunzipped(bytes, fileName) : slices(bytes)) }],
+    options,
+  );
+}
