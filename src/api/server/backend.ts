@@ -15,6 +15,9 @@ export interface Caller {
 export interface Backend {
   schema: GraphQLSchema;
   createContext(caller: Pick<Caller, 'origin' | 'signal'>): object;
+  /** GraphiQL's tabs. */
+  examples(): { query: string }[];
+  /** Answers an address under /downloads/. */
   download(caller: Caller, path: string): Promise<Response>;
   /** Rejects while the database is out of reach. */
   ping(): Promise<unknown>;

@@ -28,7 +28,6 @@ function codeOf(error: unknown): PublicCode {
   const cause = rootCause(error);
   if (cause instanceof HeadwiseError) return cause.code;
   if (!(cause instanceof GraphQLError) || cause.extensions.unexpected) return 'INTERNAL_SERVER_ERROR';
-  if (cause.extensions.code === 'REQUEST_ENTITY_TOO_LARGE') return 'TOO_LARGE';
   // A scalar that cannot be written into the answer is the resolver's fault, not the client's.
   const inAnswer = error instanceof GraphQLError && error.path && / cannot represent /.test(cause.message);
   return inAnswer ? 'INTERNAL_SERVER_ERROR' : 'BAD_INPUT';

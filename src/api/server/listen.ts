@@ -24,6 +24,7 @@ export interface Server {
 }
 
 const GRACE_MILLISECONDS = 5000;
+const SWEEP_MILLISECONDS = 20;
 /** Room for a burst of subscribers, such as all of them reconnecting after a restart. */
 const WAITING_CONNECTIONS = 4096;
 
@@ -37,13 +38,16 @@ export async function listen(options: ServerOptions, backend: Backend, log: Logg
   const webSockets = createWebSockets(createProtocol(execution, options), mask, metrics);
   const underWay = new Set<ServerResponse>();
 
-  function record(request: IncomingMessage, status: number, seconds: number): void {
-    if (!isEventStream(request)) metrics.requests.observe({ route: routeOf(request), status }, seconds);
+  /** Notes a request while it still has its socket, and returns what records its end. */
+  function track(request: IncomingMessage): (status: number) => void {
     const { method, url = '', socket } = request;
-    log[status === 401 || status === 403 ? 'warn' : 'debug'](
-      { method, path: url.split('?')[0], status, seconds, address: socket.remoteAddress },
-      'request',
-    );
+    const entry = { method, path: url.split('?')[0], address: socket.remoteAddress };
+    const start = performance.now();
+    return (status) => {
+      const seconds = (performance.now() - start) / 1000;
+      if (!isEventStream(request)) metrics.requests.observe({ route: routeOf(request), status }, seconds);
+      log[status === 401 || status === 403 ? 'warn' : 'debug']({ ...entry, status, seconds }, 'request');
+    };
   }
 
   function refuse(response: ServerResponse, cause: unknown): void {
@@ -55,12 +59,11 @@ export async function listen(options: ServerOptions, backend: Backend, log: Logg
   }
 
   const http = createServer((request, response) => {
-    const start = performance.now();
+    const record = track(request);
     underWay.add(response);
     response.once('close', () => {
       underWay.delete(response);
-      record(request, response.statusCode, (performance.now() - start) / 1000);
-      if (!http.listening) http.closeIdleConnections();
+      record(response.statusCode);
     });
     route(request, response).catch((error) => refuse(response, error));
   });
@@ -72,7 +75,7 @@ export async function listen(options: ServerOptions, backend: Backend, log: Logg
       webSockets.accept(request, head, origin);
     } catch (error) {
       const status = HTTP_STATUS[mask(error).extensions.code];
-      record(request, status, 0);
+      track(request)(status);
       stream.on('error', () => {}).once('finish', () => stream.destroy());
       stream.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
     }
@@ -91,11 +94,13 @@ export async function listen(options: ServerOptions, backend: Backend, log: Logg
       webSockets.close();
       // Cut, not completed: a completed subscription says that its run has ended.
       for (const response of underWay) if (isEventStream(response.req)) response.destroy();
+      const sweep = setInterval(() => http.closeIdleConnections(), SWEEP_MILLISECONDS);
       const deadline = setTimeout(() => {
         http.closeAllConnections();
         webSockets.terminate();
       }, GRACE_MILLISECONDS);
       await closed;
+      clearInterval(sweep);
       clearTimeout(deadline);
     },
   };

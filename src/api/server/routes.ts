@@ -2,7 +2,6 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { notFound } from '../../transit/errors.ts';
-import { DOWNLOADS } from '../downloads.ts';
 import type { Backend } from './backend.ts';
 import type { GraphqlOverHttp } from './graphql/http.ts';
 import { checkOrigin, corsHeaders, type OriginRules } from './guards/origins.ts';
@@ -18,6 +17,7 @@ export interface RouteOptions extends OriginRules, Tokens {
 }
 
 const ROUTES = ['/graphql', '/healthz', '/readyz', '/metrics', '/sign-in'] as const;
+const DOWNLOADS = '/downloads/';
 const READY_MILLISECONDS = 2000;
 
 const HEADERS = {
@@ -59,7 +59,7 @@ export function createRoutes(
   graphql: GraphqlOverHttp,
   metrics: Metrics,
 ) {
-  const graphiql = createGraphiql();
+  const graphiql = createGraphiql(backend);
   const webPage = createWebPage(options.pageFolder);
 
   return async (request: IncomingMessage, response: ServerResponse): Promise<void> => {

@@ -5,6 +5,7 @@ import { countRuns } from '../../store/runs/rows.ts';
 import { openApi } from '../context.ts';
 import { download } from '../downloads.ts';
 import { loadPaperExampleOnce } from '../examples.ts';
+import { exampleOperations } from '../operations.ts';
 import { schema } from '../schema/schema.ts';
 import type { Backend } from './backend.ts';
 import { listen, type Server, type ServerOptions } from './listen.ts';
@@ -17,12 +18,13 @@ export async function serve(
 ): Promise<Server> {
   const { db, sql } = database;
   await loadPaperExampleOnce(db);
-  const runs = openRuns(database, { mostQueued: options.mostQueued, log });
+  const runs = openRuns(database, { mostQueued: options.mostQueued });
   const api = openApi({ db, runs });
   const closeServices = () => Promise.all([api.close(), runs.close()]);
   const backend: Backend = {
     schema,
     createContext: api.context,
+    examples: exampleOperations,
     download: (caller, path) => download(api.context(caller), path),
     ping: () => sql`select 1`,
     countRuns: () => countRuns(db),

@@ -51,7 +51,7 @@ function printReport(report: ImportReport): void {
   for (const outcome of ['read', 'matched', 'merged', 'setAside'] as const) {
     for (const { count, what, examples } of report[outcome]) {
       const some = examples.length > 0 ? ` (${examples.join('; ')})` : '';
-      print(`  ${OUTCOMES[outcome]} ${figure(count)} ${what}${some}`);
+      print(`  ${OUTCOMES[outcome].padEnd(9)} ${figure(count).padStart(10)}  ${what}${some}`);
     }
   }
   for (const warning of report.warnings) print(`  Warning: ${warning}`);

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { ExecutionResult, GraphQLError } from 'graphql';
+import { type ExecutionResult, GraphQLError } from 'graphql';
 import { createYoga, isAsyncIterable, type Plugin } from 'graphql-yoga';
-import { IMPORT_LIMITS } from '../../../formats/limits.ts';
+import { IMPORT_LIMITS, mebibytes } from '../../../formats/limits.ts';
+import { badInput, tooLarge } from '../../../transit/errors.ts';
 import type { Backend, Caller } from '../backend.ts';
 import { HTTP_STATUS, type Mask } from '../errors.ts';
 import { admit } from '../guards/admit.ts';
@@ -26,6 +27,30 @@ export type GraphqlOverHttp = (
 /** Yoga sends whatever a result's `stringify` returns. */
 async function* serialised(results: Results) {
   for await (const json of results) yield { stringify: () => json.toString() };
+}
+
+/** Yoga's own errors here name no limit, and it takes some malformed bodies for faults of the server. */
+function bodyErrors(mostBytes: number): Plugin {
+  const pastLimit = () =>
+    tooLarge(
+      `The request is too large: an uploaded file may have ${mebibytes(IMPORT_LIMITS.uploadBytes)}, ` +
+        `and any other body ${mebibytes(REQUEST_LIMITS.bodyBytes)}.`,
+    );
+  return {
+    onRequestParse({ request, requestParser, setRequestParser }) {
+      if (Number(request.headers.get('content-length')) > mostBytes) throw pastLimit();
+      setRequestParser(async (limited) => {
+        if (!requestParser)
+          throw badInput('Send a GET, or a POST of application/json or multipart/form-data.');
+        try {
+          return await requestParser(limited);
+        } catch (error) {
+          if (!(error instanceof GraphQLError)) throw badInput('The request is malformed.');
+          throw error.message.endsWith('Request body too large') ? pastLimit() : badInput(error.message);
+        }
+      });
+    },
+  };
 }
 
 function guards({ backend, mask, subscribe }: Execution): Plugin<ServerContext> {
@@ -59,7 +84,7 @@ export function createGraphqlOverHttp(execution: Execution): GraphqlOverHttp {
   const yogaTaking = (maxRequestBodySize: number) =>
     createYoga<ServerContext>({
       schema: execution.backend.schema,
-      plugins: [guards(execution)],
+      plugins: [bodyErrors(maxRequestBodySize), guards(execution)],
       maxRequestBodySize,
       // The server does each of these itself, once for all transports.
       maskedErrors: false,

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
 import { type ExecutionArgs, execute, getOperationAST, validate } from 'graphql';
 import { makeServer, type Server } from 'graphql-ws';
@@ -62,6 +63,13 @@ export function createProtocol(execution: Execution, tokens: Tokens): Server<Con
     const operation = args.contextValue as Operation;
     const { caller, end } = begin(operation);
     const start = Buffer.from(`{"id":${JSON.stringify(operation.id)},"type":"next","payload":`);
+    async function sendAll(): Promise<void> {
+      for await (const json of subscribe(args, caller)) {
+        if (caller.signal.aborted) break;
+        const backlog = operation.connection.outbox.send(Buffer.concat([start, json, END_OF_MESSAGE]));
+        if (backlog) await backlog;
+      }
+    }
     const finish = async () => {
       end();
       return { done: true, value: undefined } as const;
@@ -70,14 +78,7 @@ export function createProtocol(execution: Execution, tokens: Tokens): Server<Con
       [Symbol.asyncIterator]() {
         return this;
       },
-      async next() {
-        for await (const json of subscribe(args, caller)) {
-          if (caller.signal.aborted) break;
-          const backlog = operation.connection.outbox.send(Buffer.concat([start, json, END_OF_MESSAGE]));
-          if (backlog) await backlog;
-        }
-        return finish();
-      },
+      next: () => Promise.race([once(caller.signal, 'abort'), sendAll()]).then(finish),
       return: finish,
     };
   }

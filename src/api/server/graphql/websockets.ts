@@ -33,6 +33,8 @@ export function createWebSockets(protocol: Server<Connection>, mask: Mask, metri
     noServer: true,
     maxPayload: REQUEST_LIMITS.webSocketMessageBytes,
     handleProtocols,
+    // One message a turn: a completed operation is gone before the next message can take its id.
+    allowSynchronousEvents: false,
   });
 
   function serve(socket: WebSocket, { headers, socket: stream }: IncomingMessage, origin: string): void {

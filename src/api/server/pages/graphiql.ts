@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import type { ServerResponse } from 'node:http';
-import { exampleOperations } from '../../operations.ts';
+import type { Backend } from '../backend.ts';
 
-async function render() {
+async function render(backend: Backend) {
   // Nine megabytes that most servers never show.
   const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
   const html = renderGraphiQL({
     title: 'Headwise API',
     favicon: 'data:,',
-    defaultTabs: exampleOperations().map(({ query }) => ({ query })),
+    defaultTabs: backend.examples().map(({ query }) => ({ query })),
     subscriptionsProtocol: 'WS',
   });
   const script = html.slice(html.indexOf('<script>') + '<script>'.length, html.lastIndexOf('</script>'));
@@ -25,10 +25,10 @@ async function render() {
 }
 
 /** GraphiQL as one document, with nothing to fetch from elsewhere. */
-export function createGraphiql(): (response: ServerResponse) => Promise<void> {
+export function createGraphiql(backend: Backend): (response: ServerResponse) => Promise<void> {
   let page: ReturnType<typeof render> | undefined;
   return async (response) => {
-    page ??= render();
+    page ??= render(backend);
     const { body, policy } = await page;
     response.writeHead(200, {
       'content-type': 'text/html; charset=utf-8',

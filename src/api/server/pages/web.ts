@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 import { notFound } from '../../../transit/errors.ts';
@@ -23,7 +24,8 @@ export function createWebPage(folder = BUILT_PAGE) {
       Promise.reject(notFound('The page is not built: run "npm run build". The API is at /graphql.'));
   }
   const serve = sirv(folder, {
-    single: true,
+    // Looks at the disk each time, so that a rebuild under a running server does no harm.
+    dev: true,
     etag: true,
     setHeaders(response) {
       response.setHeader('content-security-policy', POLICY);
@@ -33,6 +35,8 @@ export function createWebPage(folder = BUILT_PAGE) {
   return (request: IncomingMessage, response: ServerResponse) =>
     new Promise<void>((resolve, reject) => {
       response.once('close', resolve);
+      // Not sirv's `single`: its pattern for file names takes exponential time on a path full of dots.
+      if (!extname(request.url?.split('?')[0] ?? '')) request.url = '/';
       serve(request, response, () => reject(notFound('There is no such file.')));
     });
 }
