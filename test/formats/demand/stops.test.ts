@@ -1,0 +1,84 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fitFlows } from '../../../src/formats/demand/stops/fitting.ts';
+import { describeDemand, readCounts, refusalOf, rowsOf } from '../../support/counts.ts';
+import { networkOf } from '../../support/networks.ts';
+
+const HEADER = 'stop,hour,boardings,alightings\n';
+const OUTWARD = 'A,7,60,0\nB,7,40,20\nC,7,0,40\nD,7,0,40';
+// Of the 80 aboard after B, half leave at C, wherever they boarded.
+const FITTED = ['A B', 'A C', 'A D', 'B C', 'B D'].map((pair) => `${pair} 07:00-08:00 20`);
+
+test('boardings and alightings give a matrix that is marked as an estimate', async () => {
+  const read = await readCounts(HEADER + OUTWARD);
+  expect(describeDemand(read)).toEqual(FITTED);
+  expect(read.estimated).toBe(true);
+  expect(read.report.warnings).toEqual([expect.stringContaining('are an estimate')]);
+});
+
+test('each direction is told from its counts, whatever it is called', async () => {
+  const file = `Route,Direction,Stop Name,Hour,Ons,Offs\n${OUTWARD.replace(/^/gm, 'RED,1,')}\nred,2,C,8,5,0\nred,2,B,8,0,5`;
+  expect(await rowsOf(file)).toEqual([...FITTED, 'C B 08:00-09:00 5']);
+});
+
+test('counts of both directions together are fitted both ways', async () => {
+  expect(await rowsOf(`${HEADER}A,7,10,4\nD,7,4,10`)).toEqual(['A D 07:00-08:00 10', 'D A 07:00-08:00 4']);
+});
+
+test('boardings are kept where alightings disagree or fall in the next period', async () => {
+  const { passengers, report } = await readCounts(`${HEADER}A,7,60,0\nB,7,0,30\nC,7,10,0\nD,8,0,10`);
+  expect(passengers).toBeCloseTo(70, 6);
+  expect(report.warnings[1]).toContain('70 board and 40 alight');
+});
+
+test('boardings at the last stop are reported', async () => {
+  const { passengers, report } = await readCounts('dir,stop,hour,on,off\nout,A,7,50,0\nout,D,7,2,52');
+  expect(passengers).toBe(50);
+  expect(report.setAside).toMatchObject([{ what: 'boardings: no counted stop follows', count: 2 }]);
+});
+
+test('nobody is put on a ride that no pattern offers', async () => {
+  const network = networkOf('red A 7:00 B:no-drop-off 7:10 C 7:20\nred A 7:05 B:no-drop-off 7:15 D 7:25');
+  expect(await rowsOf(`${HEADER}A,7,10,0\nB,7,10,0\nC,7,0,10\nD,7,0,10`, { network })).toEqual(
+    ['A C', 'A D', 'B C', 'B D'].map((pair) => `${pair} 07:00-08:00 5`),
+  );
+});
+
+test('the line has to be clear, and has to call at the stops', async () => {
+  const network = networkOf('red A 7:00 B 7:10 C 7:20\nblue A 7:00 B 7:10 D 7:20');
+  const file = `${HEADER}A,7,5,0\nB,7,0,5`;
+  expect(await refusalOf(file, { network })).toContain(
+    'the lines "red", "blue" all call at all its stops. Give `line`',
+  );
+  expect(await rowsOf(file, { network, line: 'blue' })).toEqual(['A B 07:00-08:00 5']);
+  expect(await refusalOf(file, { network, line: 'green' })).toContain('no line "green"');
+  expect(await refusalOf(`${file}\nC,7,0,1`, { network, line: 'blue' })).toContain(
+    'row 4: line "blue" does not call at "C"',
+  );
+});
+
+test('the fit meets both margins of any journeys along a line', () => {
+  const stops = 6;
+  const pairs = [...Array(stops).keys()].flatMap((to) => [...Array(to).keys()].map((from) => [from, to]));
+  const rides = {
+    from: Int32Array.from(pairs, ([from]) => from),
+    to: Int32Array.from(pairs, ([, to]) => to),
+  };
+  const margin = (flows: ArrayLike<number>, ends: Int32Array) =>
+    Float64Array.from({ length: stops }, (_, stop) =>
+      ends.reduce((sum, end, ride) => sum + (end === stop ? flows[ride] : 0), 0),
+    );
+  fc.assert(
+    fc.property(
+      fc.array(fc.integer({ min: 1, max: 50 }), { minLength: pairs.length, maxLength: pairs.length }),
+      (truth) => {
+        const { flows } = fitFlows(rides, margin(truth, rides.from), margin(truth, rides.to));
+        for (const ends of [rides.from, rides.to]) {
+          for (const [stop, count] of margin(flows, ends).entries())
+            expect(count).toBeCloseTo(margin(truth, ends)[stop], 2);
+        }
+      },
+    ),
+    { seed: 1 },
+  );
+});
