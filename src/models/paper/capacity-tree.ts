@@ -4,14 +4,15 @@ import type { PaperProblem, PaperTimetable } from './problem.ts';
 import { Timing } from './timing.ts';
 
 /** The distinct capacities, the largest first. A search names one by its index here. */
-export const sizesOf = (problem: PaperProblem) => [...new Set(problem.capacities)].sort((a, b) => b - a);
+export const sizesOf = (problem: PaperProblem) =>
+  Int32Array.from(new Set(problem.capacities)).sort((a, b) => b - a);
 
 /**
  * One path through the tree of capacities, a level for each service, with the times set exactly.
  * Paths that start alike share that work.
  */
 export class CapacityTree {
-  readonly sizes: Float64Array;
+  readonly sizes: Int32Array;
   /** The size of each service. Only the first `depth` are chosen. */
   readonly path: Uint8Array;
   private depth = 0;
@@ -22,7 +23,7 @@ export class CapacityTree {
 
   constructor(problem: PaperProblem) {
     const { od, services, capacities } = problem;
-    this.sizes = Float64Array.from(sizesOf(problem));
+    this.sizes = sizesOf(problem);
     this.path = new Uint8Array(services);
     this.evaluator = new PaperEvaluator(problem);
     this.timing = new Timing(problem, (span) => this.evaluator.squareWeight(span));

@@ -42,8 +42,16 @@ export class Loader {
     let left = 0;
     let loads = 0;
     for (let station = 0; station < stations; station++) {
+      // Two sums, so that each addition need not wait for the one before.
       let through = 0;
-      for (let origin = 0; origin < station; origin++) through += boarded[origin] * ridingOn[pair++];
+      let other = 0;
+      let origin = 0;
+      for (; origin + 1 < station; origin += 2, pair += 2) {
+        other += boarded[origin] * ridingOn[pair];
+        through += boarded[origin + 1] * ridingOn[pair + 1];
+      }
+      if (origin < station) other += boarded[origin] * ridingOn[pair++];
+      through += other;
       const queue = queues[before + station] + arrivals[station];
       const room = capacity - through;
       const boarding = Math.min(queue, room);

@@ -1,38 +1,41 @@
 import { CapacityTree } from '../../models/paper/capacity-tree.ts';
 import type { PaperProblem, PaperTimetable } from '../../models/paper/problem.ts';
 import { Front } from '../../search/front.ts';
-import type { MopsoSettings } from '../../search/mopso.ts';
 import { Random } from '../../search/random.ts';
-import type { PaperSearch, SizedPlan } from './search.ts';
+import type { PaperSearch, SearchSettings, SizedPlan } from './search.ts';
+import { compareSizes, variation } from './variation.ts';
 
 export interface CapacityCheckpoint {
   generation: number;
+  evaluations: number;
   random: Int32Array;
   members: SizedPlan[];
 }
 
 const FRONT_SIZE = 200;
+/** Trials made from one parent, which share the work of the services that they keep. */
+const SIBLINGS = 8;
+/** The parent is the one of this many random plans with the widest gap around it. */
+const TOURNAMENT = 5;
+/** A donor is at most this many places from the parent on the front. */
+const NEIGHBOURHOOD = 8;
 
-/** Varies the sizes of the plans on the front, and gives each trial its exactly best times. */
+/** Varies the sizes of the plans on the front, and gives every trial its exactly best times. */
 export class CapacitySearch implements PaperSearch {
   readonly front: Front<SizedPlan>;
+  evaluations: number;
   private generation: number;
-  private readonly settings: MopsoSettings;
+  private readonly settings: SearchSettings;
   private readonly tree: CapacityTree;
   private readonly random: Random;
-  private readonly trial: Uint8Array;
 
-  constructor(problem: PaperProblem, settings: MopsoSettings, resume?: CapacityCheckpoint) {
+  constructor(problem: PaperProblem, settings: SearchSettings, resume?: CapacityCheckpoint) {
     this.front = new Front(resume?.members);
+    this.evaluations = resume?.evaluations ?? 0;
     this.generation = resume?.generation ?? 0;
     this.settings = settings;
     this.tree = new CapacityTree(problem);
     this.random = new Random(resume?.random ?? settings.seed);
-    this.trial = new Uint8Array(problem.services);
-  }
-
-  get evaluations(): number {
-    return this.generation * this.settings.particles;
   }
 
   get progress(): number {
@@ -40,15 +43,12 @@ export class CapacitySearch implements PaperSearch {
   }
 
   step(): void {
-    const { front, tree, trial } = this;
-    for (let count = 0; count < this.settings.particles; count++) {
-      const uniform = this.evaluations + count;
-      if (uniform < tree.sizes.length) trial.fill(uniform);
-      else this.vary();
-      tree.follow(trial);
-      const first = tree.waiting();
-      const second = -tree.occupancy();
-      if (!front.covers(first, second)) front.add({ first, second, path: trial.slice() });
+    const { front, tree } = this;
+    if (this.generation === 0) {
+      for (const size of tree.sizes.keys()) this.score(new Uint8Array(tree.path.length).fill(size));
+    }
+    for (let left = this.settings.particles; left > 0 && tree.sizes.length > 1; left -= SIBLINGS) {
+      for (const path of this.siblings(Math.min(left, SIBLINGS))) this.score(path);
     }
     while (front.members.length > FRONT_SIZE) front.dropLeastUseful();
     this.generation++;
@@ -59,32 +59,33 @@ export class CapacitySearch implements PaperSearch {
   }
 
   checkpoint(): CapacityCheckpoint {
-    return {
-      generation: this.generation,
-      random: this.random.state.slice(),
-      members: [...this.front.members],
-    };
+    const { generation, evaluations, random, front } = this;
+    return { generation, evaluations, random: random.state.slice(), members: [...front.members] };
   }
 
-  private vary(): void {
-    const { random, trial } = this;
+  private siblings(count: number): Uint8Array[] {
+    const { random } = this;
     const { members } = this.front;
-    const sizes = this.tree.sizes.length;
-    trial.set(members[random.below(members.length)].path);
-    do {
-      const service = random.below(trial.length);
-      const other = random.below(trial.length);
-      const move = random.next();
-      if (move < 0.3) trial[service] = random.below(sizes);
-      else if (move < 0.5)
-        trial[service] = Math.max(0, Math.min(sizes - 1, trial[service] + 2 * random.below(2) - 1));
-      else if (move < 0.65) [trial[service], trial[other]] = [trial[other], trial[service]];
-      else if (move < 0.8) trial.copyWithin(other, service, service + 1 + random.below(trial.length));
-      else {
-        const donor = members[random.below(members.length)].path;
-        for (let index = Math.min(service, other); index <= Math.max(service, other); index++)
-          trial[index] = donor[index];
-      }
-    } while (random.next() < 0.3);
+    const at = (index: number) => members[Math.max(0, Math.min(members.length - 1, index))];
+    const gap = (index: number) =>
+      (at(index + 1).first - at(index - 1).first) * (at(index - 1).second - at(index + 1).second);
+    let parent = random.below(members.length);
+    for (let round = 1; round < TOURNAMENT; round++) {
+      const rival = random.below(members.length);
+      if (gap(rival) > gap(parent)) parent = rival;
+    }
+    const paths: Uint8Array[] = [];
+    while (paths.length < count) {
+      const donor = at(parent - NEIGHBOURHOOD + random.below(2 * NEIGHBOURHOOD + 1));
+      paths.push(variation(members[parent].path, donor.path, this.tree.sizes.length, random));
+    }
+    return paths.sort(compareSizes);
+  }
+
+  private score(path: Uint8Array): void {
+    const { tree } = this;
+    tree.follow(path);
+    this.front.add({ first: tree.waiting(), second: -tree.occupancy(), path });
+    this.evaluations++;
   }
 }

@@ -17,3 +17,10 @@ export interface PaperSearch {
   timetables(): PaperTimetable[];
   checkpoint(): unknown;
 }
+
+export interface SearchSettings {
+  /** Trials in a generation. */
+  particles: number;
+  generations: number;
+  seed: number;
+}

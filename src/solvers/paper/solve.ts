@@ -3,7 +3,7 @@ import type { PaperProblem } from '../../models/paper/problem.ts';
 import type { Objectives } from '../../search/front.ts';
 import { hypervolume } from '../../search/hypervolume.ts';
 import type { MopsoCheckpoint } from '../../search/mopso.ts';
-import { badInput, tooLarge } from '../../transit/errors.ts';
+import { tooLarge } from '../../transit/errors.ts';
 import type { Generation, PaperPlan, SolverContext, SolverSettings } from '../solver.ts';
 import { type CapacityCheckpoint, CapacitySearch } from './capacity-search.ts';
 import { type ExactCheckpoint, ExactSearch } from './exact.ts';
@@ -13,7 +13,6 @@ import { AFFORDABLE_WORK, EXACT_WORK, exactWork, GENERATION_WORK, serviceWork } 
 
 const PARTICLES = 200;
 const GENERATIONS = 500;
-const MOST_PARTICLES = 10_000;
 
 interface Checkpoint {
   index: number;
@@ -27,12 +26,6 @@ type Method = 'exact' | 'capacities' | 'swarm';
 /** Throws what solvePaper would, at once. */
 export function checkPaperRun(problem: PaperProblem, settings: SolverSettings): void {
   checkPaperProblem(problem);
-  const { particles = PARTICLES, generations = GENERATIONS } = settings;
-  for (const [name, count] of Object.entries({ particles, generations })) {
-    if (!Number.isInteger(count) || count < 1) {
-      throw badInput(`The number of ${name} must be a positive whole number, not ${count}.`);
-    }
-  }
   if (methodFor(problem, settings) === 'exact') {
     if (exactWork(problem) <= EXACT_WORK) return;
     const sizes = new Set(problem.capacities).size;
@@ -40,10 +33,8 @@ export function checkPaperRun(problem: PaperProblem, settings: SolverSettings): 
       `EXACT cannot try the ${sizes}^${problem.services} ways to give ${problem.services} services one of ${sizes} sizes. Use AUTO, or fewer services or sizes.`,
     );
   }
-  const most = Math.min(
-    MOST_PARTICLES,
-    Math.floor(GENERATION_WORK / (problem.services * serviceWork(problem))),
-  );
+  const { particles = PARTICLES } = settings;
+  const most = Math.floor(GENERATION_WORK / (problem.services * serviceWork(problem)));
   if (particles > most) throw tooLarge(`This problem takes at most ${most} particles, not ${particles}.`);
 }
 

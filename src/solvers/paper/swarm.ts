@@ -2,14 +2,8 @@ import { sizesOf } from '../../models/paper/capacity-tree.ts';
 import { PaperEvaluator } from '../../models/paper/evaluator.ts';
 import type { PaperProblem, PaperTimetable } from '../../models/paper/problem.ts';
 import { departureWindows } from '../../models/paper/windows.ts';
-import {
-  Mopso,
-  type MopsoCheckpoint,
-  type MopsoSettings,
-  type Score,
-  type SearchSpace,
-} from '../../search/mopso.ts';
-import type { PaperSearch } from './search.ts';
+import { Mopso, type MopsoCheckpoint, type Score, type SearchSpace } from '../../search/mopso.ts';
+import type { PaperSearch, SearchSettings } from './search.ts';
 
 /** Gives a range's first and last whole numbers as much room as those between. */
 const MARGIN = 0.49;
@@ -23,15 +17,15 @@ export class SwarmSearch implements PaperSearch {
   private readonly mopso: Mopso;
   private readonly generations: number;
   private readonly evaluator: PaperEvaluator;
-  private readonly sizes: Float64Array;
+  private readonly sizes: Int32Array;
   private readonly departures: Int32Array;
   private readonly score: Score = { first: 0, second: 0, violation: 0 };
 
-  constructor(problem: PaperProblem, settings: MopsoSettings, resume?: MopsoCheckpoint) {
+  constructor(problem: PaperProblem, settings: SearchSettings, resume?: MopsoCheckpoint) {
     const windows = departureWindows(problem);
     this.generations = settings.generations;
     this.evaluator = new PaperEvaluator(problem);
-    this.sizes = Float64Array.from(sizesOf(problem));
+    this.sizes = sizesOf(problem);
     this.departures = new Int32Array(problem.services);
     const lower = [...windows.map(({ earliest }) => earliest), ...windows.map(() => 0)];
     const upper = [...windows.map(({ latest }) => latest), ...windows.map(() => this.sizes.length - 1)];
