@@ -1,0 +1,58 @@
+// Every key names something that cannot change, so no entry is ever stale, on this server or another.
+import { LRUCache } from 'lru-cache';
+import type { PlanReport } from '../models/flow/report/plan-report.ts';
+import type { Plan } from '../solvers/solver.ts';
+import type { StoredNetwork } from '../store/stored-network.ts';
+import type { Baseline } from './plans/baselines.ts';
+import type { Posed } from './problems/posed.ts';
+
+const MEBIBYTE = 2 ** 20;
+/** Rough costs in memory, in bytes. */
+const ENTRY = 4000;
+const STORED_SERVICE = 1200;
+const PLANNED_SERVICE = 60;
+const REPORTED_SERVICE = 1500;
+
+export type Caches = ReturnType<typeof createCaches>;
+
+function cache<Value extends object>(mebibytes: number, bytesOf: (value: Value) => number) {
+  const values = new LRUCache<string, Value>({
+    maxSize: mebibytes * MEBIBYTE,
+    sizeCalculation: (value) => ENTRY + bytesOf(value),
+  });
+  const pending = new Map<string, Promise<Value>>();
+  return {
+    values,
+    /** Callers who ask while the value is being made share the work. A failure is not kept. */
+    async through(key: string, make: () => Promise<Value>): Promise<Value> {
+      const known = values.get(key) ?? pending.get(key);
+      if (known) return known;
+      const making = make();
+      pending.set(key, making);
+      try {
+        const value = await making;
+        values.set(key, value);
+        return value;
+      } finally {
+        pending.delete(key);
+      }
+    },
+  };
+}
+
+const planBytes = (plan: Plan) => (plan.model === 'flow' ? plan.timetable.length * PLANNED_SERVICE : 0);
+
+export function createCaches() {
+  return {
+    /** By revision. */
+    networks: cache<StoredNetwork>(96, ({ network }) => network.services.length * STORED_SERVICE),
+    /** By run, or by network revision and input. */
+    problems: cache<Posed>(192, ({ shared }) => shared.bytes.length * 4),
+    /** Today's timetable, by problem. */
+    today: cache<Plan>(8, planBytes),
+    /** By problem. */
+    baselines: cache<Baseline[]>(8, (all) => all.reduce((sum, { plan }) => sum + planBytes(plan), 0)),
+    /** By plan. */
+    reports: cache<PlanReport>(64, ({ services }) => services.length * REPORTED_SERVICE),
+  };
+}

@@ -1,0 +1,68 @@
+import { readFeed } from '../store/feeds.ts';
+import { notFound } from '../transit/errors.ts';
+import type { Context } from './context.ts';
+import { noSuch } from './ids.ts';
+import { findPlan } from './plans/find.ts';
+import type { PlanRef } from './plans/plan-ref.ts';
+import { networkOf } from './problems/posed.ts';
+
+export const DOWNLOADS = '/downloads/';
+
+const TYPES = { 'gtfs.zip': 'application/zip', 'timetable.csv': 'text/csv; charset=utf-8' };
+
+type FileName = keyof typeof TYPES;
+
+const isFileName = (name: string): name is FileName => Object.hasOwn(TYPES, name);
+
+/** Null for the paper model, whose plans cover one period of one direction. */
+export async function downloadUrl(
+  { origin }: Context,
+  plan: PlanRef,
+  file: FileName,
+): Promise<string | null> {
+  if (plan.figures.model !== 'flow') return null;
+  await plan.keep?.();
+  return `${origin}${DOWNLOADS}${plan.id}/${file}`;
+}
+
+/** Answers a GET of an address from `downloadUrl`. Throws NOT_FOUND for any other. */
+export async function download(context: Context, pathname: string): Promise<Response> {
+  const [id, file = '', ...rest] = pathname.slice(DOWNLOADS.length).split('/');
+  if (!isFileName(file) || rest.length > 0) throw notFound('There is no such download.');
+  const ref = await findPlan(context, id);
+  if (!ref) throw noSuch('plan', id);
+  const plan = await ref.whole();
+  if (plan.model !== 'flow') throw notFound('A plan of the paper model has no downloads.');
+
+  const { db, tasks } = context;
+  const posed = await ref.posed();
+  const { network, parts } = networkOf(posed);
+  const body =
+    file === 'gtfs.zip'
+      ? await tasks.run('exportGtfs', [
+          posed.shared,
+          plan.timetable,
+          parts.feedId === null ? null : await feed(parts.feedId),
+        ])
+      : await tasks.run('exportCsv', [posed.shared, plan.timetable]);
+  return new Response(typeof body === 'string' ? body : new Uint8Array(body), {
+    headers: {
+      'content-type': TYPES[file],
+      'content-disposition': `attachment; filename="${slug(network.name)}-${file}"`,
+    },
+  });
+
+  async function feed(feedId: string) {
+    return (await readFeed(db, feedId)) ?? Promise.reject(noSuch('plan', id));
+  }
+}
+
+/** Only letters, digits and hyphens, which are safe in a header and on every file system. */
+function slug(name: string): string {
+  const words = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return words?.join('-').slice(0, 60) ?? 'plan';
+}

@@ -1,0 +1,34 @@
+import { createHash } from 'node:crypto';
+import { quoted } from '../formats/import-report.ts';
+import type { Part } from '../store/stored-network.ts';
+import { badInput, notFound } from '../transit/errors.ts';
+
+export const isUuid = (id: string) => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(id);
+
+export const noSuch = (kind: string, id: string) =>
+  notFound(`There is no ${kind} with the id ${quoted(id)}.`);
+
+/** Runs a look-up or a change that must find its subject. A malformed id never reaches the database. */
+export async function found<Value>(
+  kind: string,
+  id: string,
+  find: (id: string) => Promise<Value | undefined | false>,
+): Promise<Value> {
+  const value = isUuid(id) ? await find(id) : undefined;
+  if (value === undefined || value === false) throw noSuch(kind, id);
+  return value;
+}
+
+/** Turns the ids of a network's parts of one kind into the indexes that the models use. */
+export function indexer(kind: string, parts: Part[]): (id: string) => number {
+  const indexes = new Map(parts.map(({ id }, index) => [id, index]));
+  return (id) => {
+    const index = indexes.get(id);
+    if (index === undefined) throw badInput(`The network has no ${kind} with the id ${quoted(id)}.`);
+    return index;
+  };
+}
+
+/** A short name for plain data, the same whenever the data is. */
+export const fingerprint = (data: unknown) =>
+  createHash('sha256').update(JSON.stringify(data)).digest('hex').slice(0, 24);

@@ -1,0 +1,78 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quoted } from '../formats/import-report.ts';
+import { IMPORT_LIMITS, mebibytes } from '../formats/limits.ts';
+import {
+  forgetOldImports,
+  type ImportProgress,
+  readImportProgress,
+  writeImportProgress,
+} from '../store/imports.ts';
+import { notFound, tooLarge } from '../transit/errors.ts';
+import type { Context } from './context.ts';
+import { newGauge } from './tasks/shared.ts';
+
+const TICK_MILLISECONDS = 200;
+/** An upload can take this long to arrive, and a server that died while importing never writes the end. */
+const PATIENCE_MILLISECONDS = 10 * 60_000;
+
+/** The name is made fit to be stored and shown. */
+export async function readUpload(file: File): Promise<{ bytes: Uint8Array; fileName: string }> {
+  const fileName =
+    (file.name ?? '')
+      .slice(0, 200)
+      .replace(/[\p{Cc}\p{Cs}]/gu, '')
+      .trim() || 'upload';
+  if (file.size > IMPORT_LIMITS.uploadBytes) {
+    throw tooLarge(
+      `${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}, the most that an upload may be.`,
+    );
+  }
+  return { bytes: new Uint8Array(await file.arrayBuffer()), fileName };
+}
+
+/** Does an import, and publishes its gauge under the key for `followImport`, if the client gave one. */
+export async function watched<Result>(
+  { db }: Context,
+  key: string | null | undefined,
+  work: (gauge?: Float32Array) => Promise<Result>,
+): Promise<Result> {
+  if (key == null) return work();
+  const gauge = newGauge();
+  await forgetOldImports(db);
+  await writeImportProgress(db, key, { stage: 'READING', share: 0 });
+  // Progress is a courtesy: failing to write it must not fail the import.
+  const publish = (progress: ImportProgress) => writeImportProgress(db, key, progress).catch(() => {});
+  let published = Promise.resolve();
+  const timer = setInterval(() => {
+    published = published.then(() => publish({ stage: 'READING', share: gauge[0] }));
+  }, TICK_MILLISECONDS);
+  let end: ImportProgress | undefined;
+  try {
+    const result = await work(gauge);
+    end = { stage: 'DONE', share: 1 };
+    return result;
+  } finally {
+    clearInterval(timer);
+    await published;
+    await publish(end ?? { stage: 'FAILED', share: gauge[0] });
+  }
+}
+
+export type FollowedImport = ImportProgress | { stage: 'WAITING'; share: number };
+
+export async function* followImport({ db, signal }: Context, key: string): AsyncGenerator<FollowedImport> {
+  let last: FollowedImport | undefined;
+  let changedAt = Date.now();
+  while (!signal?.aborted) {
+    const now: FollowedImport = (await readImportProgress(db, key)) ?? { stage: 'WAITING', share: 0 };
+    if (now.stage !== last?.stage || now.share !== last.share) {
+      yield now;
+      changedAt = Date.now();
+    }
+    if (now.stage === 'DONE' || now.stage === 'FAILED') return;
+    if (Date.now() - changedAt > PATIENCE_MILLISECONDS)
+      throw notFound(`No import with the key ${quoted(key)} is under way.`);
+    last = now;
+    await sleep(TICK_MILLISECONDS);
+  }
+}

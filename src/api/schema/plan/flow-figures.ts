@@ -1,0 +1,41 @@
+import type * as flow from '../../../models/flow/figures.ts';
+import { flowTimetable, type PlanRef } from '../../plans/plan-ref.ts';
+import { builder } from '../builder.ts';
+import { Plan } from './plan.ts';
+
+/** Shared with the overall figures of a report. */
+export const FLOW_FIGURES = {
+  passengers: "Counted passengers: those who have a journey in today's timetable.",
+  meanJourneySeconds: 'From reaching the origin to reaching the destination, in seconds.',
+  leftBehind: 'Passengers refused by a full vehicle, counted each time.',
+  stranded: 'Passengers who never arrive.',
+  placeHours: 'Capacity times running time, over all services, in place-hours.',
+  vehicles: 'The number of vehicles that the timetable needs.',
+};
+
+const FlowFigures = builder.objectRef<flow.FlowFigures & { plan: PlanRef }>('FlowFigures').implement({
+  description: 'The headline figures of a plan. They cover all the demand, whatever could change.',
+  fields: (t) => ({
+    passengers: t.exposeFloat('passengers', { description: FLOW_FIGURES.passengers }),
+    meanJourneySeconds: t.exposeFloat('meanJourneySeconds', { description: FLOW_FIGURES.meanJourneySeconds }),
+    leftBehind: t.exposeFloat('leftBehind', { description: FLOW_FIGURES.leftBehind }),
+    stranded: t.exposeFloat('stranded', { description: FLOW_FIGURES.stranded }),
+    placeHours: t.exposeFloat('placeHours', { description: FLOW_FIGURES.placeHours }),
+    vehicles: t.int({
+      description: FLOW_FIGURES.vehicles,
+      resolve: async ({ plan }, _, { tasks }) => {
+        const [{ shared }, timetable] = await Promise.all([plan.posed(), flowTimetable(plan)]);
+        return tasks.run('vehicles', [shared, timetable]);
+      },
+    }),
+  }),
+});
+
+builder.objectField(Plan, 'flow', (t) =>
+  t.field({
+    description: 'Null unless the plan is of the flow model.',
+    type: FlowFigures,
+    nullable: true,
+    resolve: (plan) => (plan.figures.model === 'flow' ? { ...plan.figures, plan } : null),
+  }),
+);

@@ -1,0 +1,114 @@
+import { flowTimetable } from '../../plans/plan-ref.ts';
+import { type Inputs, networkOf } from '../../problems/posed.ts';
+import { builder } from '../builder.ts';
+import { Plan } from '../plan/plan.ts';
+import { ServiceChange } from './change.ts';
+import {
+  HeadwayComparison,
+  HourComparison,
+  LineComparison,
+  OverallComparison,
+  StationComparison,
+  TransferComparison,
+} from './comparisons.ts';
+import { type Reported, Trips } from './trips.ts';
+import { Block, FleetInUse } from './vehicles.ts';
+import { Violation } from './violation.ts';
+
+const placed = <Row>({ stored }: Reported, rows: Row[]) => rows.map((row) => ({ ...row, stored }));
+
+const PlanReport = builder.objectRef<Reported & Pick<Inputs, 'demand'>>('PlanReport').implement({
+  description: "Explains a plan of the flow model, beside today's timetable.",
+  fields: (t) => ({
+    overall: t.field({
+      description: 'The whole network and day.',
+      type: OverallComparison,
+      resolve: ({ report }) => report.overall,
+    }),
+    byLine: t.field({
+      description: 'Every line of the network.',
+      type: [LineComparison],
+      resolve: (of) => placed(of, of.report.byLine),
+    }),
+    byHour: t.field({
+      description: 'Every hour from the first with a service to the last.',
+      type: [HourComparison],
+      resolve: (of) => placed(of, of.report.byHour),
+    }),
+    byStation: t.field({
+      description: 'Every station of the network.',
+      type: [StationComparison],
+      resolve: (of) => placed(of, of.report.byStation),
+    }),
+    transfers: t.field({
+      description: 'Waits at changes, the busiest first.',
+      type: [TransferComparison],
+      resolve: (of) => placed(of, of.report.transfers),
+    }),
+    headways: t.field({
+      description: 'Each direction of each line through the day.',
+      type: [HeadwayComparison],
+      resolve: (of) => placed(of, of.report.headways),
+    }),
+    trips: t.field({
+      description: 'The times of every trip and the load on every hop.',
+      type: Trips,
+      resolve: (of) => of,
+    }),
+    changes: t.field({
+      description: 'What differs from today, trip by trip, in order of time.',
+      type: [ServiceChange],
+      args: {
+        includeKept: t.arg.boolean({
+          description: 'Lists the services that run as today too.',
+          required: true,
+          defaultValue: false,
+        }),
+      },
+      resolve: (of, { includeKept }) =>
+        of.report.changes
+          .filter(({ kind }) => includeKept || kind !== 'KEPT')
+          .map((change) => ({ ...of, ...change })),
+    }),
+    blocks: t.field({
+      description: 'The work of each vehicle.',
+      type: [Block],
+      resolve: (of) => placed(of, of.report.blocks),
+    }),
+    fleetInUse: t.field({
+      description: 'Vehicles through the day.',
+      type: FleetInUse,
+      resolve: ({ report }) => report.fleetInUse,
+    }),
+    violations: t.field({
+      description: 'The limits that it breaks. Only a what-if or a baseline can break any.',
+      type: [Violation],
+      resolve: (of) => placed(of, of.report.violations),
+    }),
+    assumptions: t.stringList({
+      description: 'What the figures rest on, in sentences to be shown with them.',
+      resolve: ({ report, demand }) => [
+        ...(demand?.generated ? ['The demand is generated, not counted.'] : []),
+        ...(demand?.estimated ? ['The journeys are estimated from boardings and alightings.'] : []),
+        ...report.assumptions,
+      ],
+    }),
+  }),
+});
+
+builder.objectField(Plan, 'report', (t) =>
+  t.field({
+    description:
+      'Who gains and who loses, and how the plan is worked. Null unless the plan is of the flow model.',
+    type: PlanReport,
+    nullable: true,
+    resolve: async (plan, _, { caches, tasks }) => {
+      if (plan.figures.model !== 'flow') return null;
+      const [posed, timetable] = await Promise.all([plan.posed(), flowTimetable(plan)]);
+      const report = await caches.reports.through(plan.id, () =>
+        tasks.run('report', [posed.shared, timetable]),
+      );
+      return { report, timetable, stored: networkOf(posed), demand: posed.inputs.demand };
+    },
+  }),
+);

@@ -1,0 +1,17 @@
+// Each of these files adds its types and fields to the builder, and brings in those that it refers to.
+import './scalars.ts';
+import './demand/demand-mutations.ts';
+import './imports/counts.ts';
+import './imports/gtfs.ts';
+import './network/network-mutations.ts';
+import './network/part-mutations.ts';
+import './plan/flow-figures.ts';
+import './plan/paper-figures.ts';
+import './plan/what-if.ts';
+import './report/report.ts';
+import './run/results.ts';
+import './run/run-mutations.ts';
+import './run/run-subscriptions.ts';
+import { builder } from './builder.ts';
+
+export const schema = builder.toSchema();

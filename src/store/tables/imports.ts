@@ -1,0 +1,9 @@
+import { doublePrecision, pgTable, text, timestamp } from 'drizzle-orm/pg-core';
+
+/** How far each watched import has come, so that a client can follow it from any server. */
+export const imports = pgTable('imports', {
+  key: text('key').primaryKey(),
+  stage: text('stage').$type<'READING' | 'DONE' | 'FAILED'>().notNull(),
+  share: doublePrecision('share').notNull(),
+  updatedAt: timestamp('updated_at', { withTimezone: true }).notNull().defaultNow(),
+});

@@ -1,0 +1,89 @@
+import { boolean, doublePrecision, index, integer, pgTable, text, unique, uuid } from 'drizzle-orm/pg-core';
+import { networks } from './networks.ts';
+
+const part = () => ({
+  id: uuid('id').primaryKey().defaultRandom(),
+  networkId: uuid('network_id')
+    .notNull()
+    .references(() => networks.id, { onDelete: 'cascade' }),
+  /** Orders a network's parts of one kind. A deletion leaves a gap. */
+  position: integer('position').notNull(),
+});
+
+export const stations = pgTable(
+  'stations',
+  {
+    ...part(),
+    code: text('code').notNull(),
+    name: text('name').notNull(),
+    aliases: text('aliases').array().notNull(),
+    changeSeconds: integer('change_seconds').notNull(),
+    latitude: doublePrecision('latitude'),
+    longitude: doublePrecision('longitude'),
+  },
+  (table) => [unique().on(table.networkId, table.position)],
+);
+
+export const lines = pgTable(
+  'lines',
+  {
+    ...part(),
+    code: text('code').notNull(),
+    name: text('name').notNull(),
+    colour: text('colour'),
+    returnLineId: uuid('return_line_id'),
+  },
+  (table) => [unique().on(table.networkId, table.position)],
+);
+
+export const patterns = pgTable(
+  'patterns',
+  {
+    ...part(),
+    lineId: uuid('line_id')
+      .notNull()
+      .references(() => lines.id, { onDelete: 'cascade' }),
+    name: text('name'),
+    stationIds: uuid('station_ids').array().notNull(),
+    direction: integer('direction').notNull(),
+    noPickUp: integer('no_pick_up').array().notNull(),
+    noDropOff: integer('no_drop_off').array().notNull(),
+    /** The times that a service takes when it is added to the pattern. */
+    arrivalOffsets: integer('arrival_offsets').array().notNull(),
+    departureOffsets: integer('departure_offsets').array().notNull(),
+  },
+  (table) => [unique().on(table.networkId, table.position), index().on(table.lineId)],
+);
+
+export const services = pgTable(
+  'services',
+  {
+    ...part(),
+    patternId: uuid('pattern_id')
+      .notNull()
+      .references(() => patterns.id, { onDelete: 'cascade' }),
+    code: text('code').notNull(),
+    name: text('name'),
+    departure: integer('departure').notNull(),
+    arrivalOffsets: integer('arrival_offsets').array().notNull(),
+    departureOffsets: integer('departure_offsets').array().notNull(),
+    capacity: integer('capacity'),
+    fromYesterday: boolean('from_yesterday').notNull(),
+  },
+  (table) => [unique().on(table.networkId, table.position), index().on(table.patternId)],
+);
+
+export const walks = pgTable(
+  'walks',
+  {
+    ...part(),
+    fromId: uuid('from_id')
+      .notNull()
+      .references(() => stations.id, { onDelete: 'cascade' }),
+    toId: uuid('to_id')
+      .notNull()
+      .references(() => stations.id, { onDelete: 'cascade' }),
+    seconds: integer('seconds').notNull(),
+  },
+  (table) => [unique().on(table.networkId, table.position), index().on(table.fromId), index().on(table.toId)],
+);
