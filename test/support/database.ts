@@ -1,7 +1,7 @@
 // Each test database is a PostgreSQL of its own, copied from a cached empty one: a test may kill it, and
 // test processes share nothing but the template.
 import { existsSync } from 'node:fs';
-import { appendFile, cp, mkdtemp, rename, rm } from 'node:fs/promises';
+import { appendFile, cp, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { type Database, openDatabase } from '../../src/store/database.ts';
@@ -40,4 +40,9 @@ export async function openTestDatabase(): Promise<TestDatabase> {
   const dataFolder = await newDataFolder();
   const database = await openDatabase({ dataFolder });
   return { ...database, dataFolder, close: () => database.close().then(() => removeFolder(dataFolder)) };
+}
+
+/** The process id of the PostgreSQL that runs on a data folder. */
+export async function postmasterOf(dataFolder: string): Promise<number> {
+  return Number.parseInt(await readFile(join(clusterIn(dataFolder), 'postmaster.pid'), 'utf8'), 10);
 }
