@@ -13,6 +13,9 @@ export interface ZipEntry {
   chunks(): AsyncGenerator<Uint8Array>;
 }
 
+/** Sizes and counts that break these bounds come from damage, not from a large archive. */
+const [BEST_DEFLATE_RATIO, LEAST_ENTRY_BYTES] = [1032, 46];
+
 async function* unpack(zip: yauzl.ZipFile, entry: yauzl.Entry, name: string): AsyncGenerator<Uint8Array> {
   if (entry.isEncrypted()) throw badInput(`${name} is protected by a password. Zip it again without one.`);
   if (!entry.canDecodeFileData()) {
@@ -35,11 +38,15 @@ async function listFiles(bytes: Uint8Array, fileName: string): Promise<ZipEntry[
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // Names are decoded here, because yauzl refuses a whole archive for one that starts with a slash.
   const zip = await yauzl.fromBufferPromise(buffer, { decodeStrings: false });
+  if (zip.entryCount * LEAST_ENTRY_BYTES > bytes.length) throw new RangeError('Impossible count of files');
   if (zip.entryCount > IMPORT_LIMITS.archiveEntries) {
     throw tooLarge(`${fileName} holds more than ${figure(IMPORT_LIMITS.archiveEntries)} files.`);
   }
   const files: ZipEntry[] = [];
   for await (const entry of zip.eachEntry()) {
+    if (entry.canDecodeFileData() && entry.uncompressedSize > BEST_DEFLATE_RATIO * entry.compressedSize) {
+      throw new RangeError('Impossible size of a file');
+    }
     const path = yauzl
       .getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false)
       .replace(/^(\.?\/)+/, '');

@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { readGtfs } from '../../src/formats/gtfs/read.ts';
+import { writeGtfs } from '../../src/formats/gtfs/write.ts';
 import type { Network } from '../../src/transit/network.ts';
 import { formatServiceTime } from '../../src/transit/time.ts';
+import { todaysTimetable } from '../../src/transit/timetable.ts';
 
 /** A Tuesday on which the small feed and the town both run. */
 export const FEED_DATE = '2027-03-02';
@@ -97,3 +99,10 @@ export function tableOf(zip: Uint8Array, file: string): Record<string, string>[]
 /** A file of the generated town in examples/. */
 export const townFile = (name: 'gtfs.zip' | 'counts.csv') =>
   readFileSync(new URL(`../../examples/town/${name}`, import.meta.url));
+
+/** A timetable, today's by default, exported with a block for each service. */
+export const exportOf = (
+  source: Uint8Array | null,
+  network: Network,
+  timetable = todaysTimetable(network, 50),
+) => writeGtfs({ source, network, timetable, blocks: timetable.map((_, index) => `block${index}`) });

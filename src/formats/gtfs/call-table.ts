@@ -20,17 +20,20 @@ const PAGE = 16_384;
 export class CallTable<Key> {
   size = 0;
   private readonly pages: { wholes: Int32Array; reals: Float32Array }[] = [];
-  /** Each trip's last call, which points to the one before. */
-  private readonly last = new Map<Key, number>();
+  /** Each trip's last call, which points to the one before, and how many it has. */
+  private readonly chains = new Map<Key, { last: number; length: number }>();
 
-  add(trip: Key, call: Call): void {
+  /** Returns the number of calls that the trip now has. */
+  add(trip: Key, call: Call): number {
+    const chain = this.chains.get(trip) ?? { last: -1, length: 0 };
+    if (chain.length === 0) this.chains.set(trip, chain);
     const at = (this.size % PAGE) * WIDTH;
     if (at === 0) {
       const buffer = new ArrayBuffer(PAGE * WIDTH * 4);
       this.pages.push({ wholes: new Int32Array(buffer), reals: new Float32Array(buffer) });
     }
     const { wholes, reals } = this.pages[this.pages.length - 1];
-    wholes[at] = this.last.get(trip) ?? -1;
+    wholes[at] = chain.last;
     wholes[at + 1] = call.line;
     wholes[at + 2] = call.sequence;
     wholes[at + 3] = call.stop;
@@ -39,13 +42,14 @@ export class CallTable<Key> {
     reals[at + 5] = call.arrival;
     reals[at + 6] = call.departure;
     reals[at + 7] = call.distance;
-    this.last.set(trip, this.size++);
+    chain.last = this.size++;
+    return ++chain.length;
   }
 
   /** In order of stop_sequence. */
   callsOf(trip: Key): Call[] {
     const calls: Call[] = [];
-    for (let index = this.last.get(trip) ?? -1; index >= 0; ) {
+    for (let index = this.chains.get(trip)?.last ?? -1; index >= 0; ) {
       const { wholes, reals } = this.pages[Math.floor(index / PAGE)];
       const at = (index % PAGE) * WIDTH;
       calls.push({

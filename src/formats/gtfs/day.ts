@@ -6,10 +6,11 @@ import { chooseDay } from './choose-day.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
 import { readRoutes } from './routes.ts';
-import { buildServices, type DayServices, tripTimer } from './services.ts';
+import { buildServices, type DayServices } from './services.ts';
 import { buildStations, type Stations } from './stations.ts';
 import { readStopTimes } from './stop-times.ts';
 import { readStops, type Stop } from './stops.ts';
+import { tripTimer } from './timed-trip.ts';
 import { readTrips, runCount, type Trip } from './trips.ts';
 import type { Day } from './values.ts';
 

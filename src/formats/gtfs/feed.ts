@@ -2,12 +2,15 @@ import { badInput, tooLarge } from '../../transit/errors.ts';
 import { emptyReport, type ImportReport, quoted, tally } from '../import-report.ts';
 import { IMPORT_LIMITS, mebibytes } from '../limits.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
+import { legacyText } from './legacy-text.ts';
 
 export interface Feed {
   fileName: string;
   /** The files in the feed's folder; tables by the names that the reference gives them. */
   files: Map<string, ZipEntry>;
   report: ImportReport;
+  /** Text that settles the code page of tables that are not UTF-8. */
+  expectedNames?: string[];
   /** Told the size of each piece of a table as it is read. */
   onBytes?: (count: number) => void;
 }
@@ -70,5 +73,5 @@ export async function openFeed(bytes: Uint8Array, fileName: string): Promise<Fee
       `${fileName} has no ${missing.join(' and no ')}. Zip all the files of the GTFS feed together.`,
     );
   }
-  return feed;
+  return { ...feed, expectedNames: await legacyText(feed.files) };
 }

@@ -13,6 +13,7 @@ const FEED_LIMITS = {
   transfers: 2_000_000,
   'trips on one day': 300_000,
   'stop times on one day': 10_000_000,
+  'stop times on one trip': 5_000,
   'stops of one name': 5_000,
 } as const;
 

@@ -55,7 +55,7 @@ export class GtfsRow {
   }
 
   whole(column: string): number | undefined {
-    return this.parsed(column, parseWhole, 'a whole number, with no minus sign or separator');
+    return this.parsed(column, parseWhole, 'a whole number, in digits alone');
   }
 
   /** One of the numbered options from 0 to `last`. */
@@ -69,6 +69,18 @@ export class GtfsRow {
     const value = this.parsed(column, parseDecimal, 'decimal degrees');
     if (value === undefined || Math.abs(value) <= most) return value;
     throw this.wrong(column, `decimal degrees from -${most} to ${most}`);
+  }
+
+  /** For an id that another table should list. A spreadsheet often changes one in just one of the two. */
+  unknown(column: string, table: string, known: Iterable<string>): HeadwiseError {
+    const id = this.id(column);
+    const bare = (text: string) => text.toLowerCase().replace(/^0+|\.0+$/g, '');
+    const like = [...known].find((other) => bare(other) === bare(id));
+    const remedy =
+      like === undefined
+        ? 'Add it there, or correct the id.'
+        : `That has ${quoted(like)}: if a spreadsheet changed one of them, open the column as text.`;
+    return this.error(`${column} ${quoted(id)} is not in ${table}. ${remedy}`);
   }
 
   wrong(column: string, expected: string): HeadwiseError {

@@ -1,38 +1,10 @@
 import type { ServiceDraft } from '../../transit/build-network.ts';
 import { DAY, DAY_BREAK, formatServiceTime, type Seconds } from '../../transit/time.ts';
-import type { Call } from './call-table.ts';
+import type { TimedTrip, Visit } from './timed-trip.ts';
 import { frequencyStarts, type Trip } from './trips.ts';
 
-/** A trip's time at one station. */
-export interface Visit extends Pick<Call, 'arrival' | 'departure' | 'noPickUp' | 'noDropOff'> {
-  station: number;
-}
-
-/** A trip whose times are known. */
-export interface TimedTrip {
-  trip: Trip;
-  visits: Visit[];
-  /** The times at its first stop, as stop_times.txt gives them. */
-  firstArrival: Seconds;
-  firstDeparture: Seconds;
-}
-
 /** The bracket sorts before letters and digits, so the prefix that an export adds to other ids breaks no tie anew. */
-export const YESTERDAY = '(yesterday) ';
-
-/** Calls in a row at one station, such as a stop to alight and another to board, are one visit. */
-export function visitsOf(calls: Call[], stationOfStop: Int32Array): Visit[] {
-  const visits: Visit[] = [];
-  for (const { stop, arrival, departure, noPickUp, noDropOff } of calls) {
-    const [station, last] = [stationOfStop[stop], visits.at(-1)];
-    if (last?.station === station) {
-      last.departure = departure;
-      last.noPickUp &&= noPickUp;
-      last.noDropOff &&= noDropOff;
-    } else visits.push({ station, arrival, departure, noPickUp, noDropOff });
-  }
-  return visits;
-}
+const YESTERDAY = '(yesterday) ';
 
 function draftOf(trip: Trip, visits: Visit[]): ServiceDraft {
   const { departure } = visits[0];
@@ -68,18 +40,13 @@ export function todaysServices(timed: TimedTrip): ServiceDraft[] {
 }
 
 /** The runs of yesterday's trip that are still under way when today's service day begins, from midnight on. */
-export function yesterdaysServices(timed: TimedTrip): ServiceDraft[] {
+export function* yesterdaysServices(timed: TimedTrip): Generator<ServiceDraft> {
   const end = timed.visits[timed.visits.length - 1].arrival;
-  return runsOf(timed).flatMap(({ code, shift }) => {
-    if (end + shift <= DAY + DAY_BREAK) return [];
+  for (const { code, shift } of runsOf(timed)) {
+    if (end + shift <= DAY + DAY_BREAK) continue;
     const visits = timed.visits.filter((visit) => visit.departure + shift >= DAY);
-    if (visits.length < 2) return [];
+    if (visits.length < 2) continue;
     const draft = draftOf(timed.trip, visits);
-    return {
-      ...draft,
-      code: YESTERDAY + code,
-      departure: draft.departure + shift - DAY,
-      fromYesterday: true,
-    };
-  });
+    yield { ...draft, code: YESTERDAY + code, departure: draft.departure + shift - DAY, fromYesterday: true };
+  }
 }

@@ -3,11 +3,8 @@ import { badInput } from '../../transit/errors.ts';
 import { quoted, tally, warn } from '../import-report.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
-import { type TimedTrip, todaysServices, visitsOf, yesterdaysServices } from './runs.ts';
-import type { Stations } from './stations.ts';
-import type { StopTimes } from './stop-times.ts';
-import type { Stop } from './stops.ts';
-import { type Repairs, type TripFault, timeCalls } from './trip-times.ts';
+import { todaysServices, yesterdaysServices } from './runs.ts';
+import { reportTrip, type TripTimer } from './timed-trip.ts';
 import { runCount, type Trip } from './trips.ts';
 
 /** The trip that a service comes from, with what an export needs to move its stop times. */
@@ -24,65 +21,8 @@ export interface DayServices {
   origins: Map<string, Origin>;
 }
 
-type Timer = (trip: Trip) => (TimedTrip & { repairs: Repairs; calls: number }) | TripFault;
-
-export function tripTimer(stops: Map<string, Stop>, { stationOf }: Stations, stopTimes: StopTimes): Timer {
-  const stopList = [...stops.values()];
-  const stationOfStop = Int32Array.from(stopList, (stop) => stationOf.get(stop.id) ?? -1);
-  return (trip) => {
-    if (stopTimes.flexible.has(trip))
-      return { reason: 'they are flexible services, with no fixed timetable' };
-    const timed = timeCalls(stopTimes.calls.callsOf(trip), stopList);
-    if ('reason' in timed) return timed;
-    const { calls, repairs } = timed;
-    const [first] = calls;
-    const visits = visitsOf(calls, stationOfStop);
-    if (visits.length < 2) return { reason: 'they never leave their first station', line: first.line };
-    return {
-      trip,
-      visits,
-      firstArrival: first.arrival,
-      firstDeparture: first.departure,
-      repairs,
-      calls: calls.length,
-    };
-  };
-}
-
-function reportTrip(
-  { report }: Feed,
-  { trip, visits, repairs, calls }: Exclude<ReturnType<Timer>, TripFault>,
-  runs: number,
-) {
-  tally(report, 'matched', 'trips on the date', runs);
-  tally(
-    report,
-    'matched',
-    'blank times: filled in by distance between timepoints',
-    repairs.interpolated,
-    trip.id,
-  );
-  tally(report, 'merged', 'stop times: given twice', repairs.repeated, trip.id);
-  tally(
-    report,
-    'merged',
-    'stop times: one after another at the same station',
-    calls - visits.length,
-    trip.id,
-  );
-  tally(report, 'merged', 'departures: given twice by frequencies.txt', runCount(trip) - runs, trip.id);
-  if (trip.periods) tally(report, 'matched', 'departures from frequencies.txt', runs, trip.id);
-  if (repairs.pastMidnight) {
-    tally(report, 'matched', 'trips: their times start again at midnight', 1, trip.id);
-    warn(
-      report,
-      'stop_times.txt has times that start again at 00:00 within a trip. They were read as past 24:00; check trips that begin after midnight too.',
-    );
-  }
-}
-
 /** The services of one day. A trip that cannot be used is set aside, with a warning for each kind of fault. */
-export function buildServices(feed: Feed, time: Timer, today: Trip[], yesterday: Trip[]): DayServices {
+export function buildServices(feed: Feed, time: TripTimer, today: Trip[], yesterday: Trip[]): DayServices {
   const day: DayServices = { drafts: [], origins: new Map() };
   const faults = new Map<string, string>();
   let stopTimes = 0;
@@ -111,7 +51,7 @@ export function buildServices(feed: Feed, time: Timer, today: Trip[], yesterday:
       day.origins.set(draft.code, origin);
       add(draft);
     }
-    reportTrip(feed, timed, drafts.length);
+    reportTrip(feed.report, timed, drafts.length);
   }
   if (day.drafts.length === 0) {
     throw badInput(
@@ -127,15 +67,11 @@ export function buildServices(feed: Feed, time: Timer, today: Trip[], yesterday:
 
   for (const trip of yesterday) {
     const timed = time(trip);
-    const drafts = 'reason' in timed ? [] : yesterdaysServices(timed);
-    drafts.forEach(add);
-    tally(
-      feed.report,
-      'matched',
-      'trips of the day before: still running after 03:00',
-      drafts.length,
-      trip.id,
-    );
+    if ('reason' in timed) continue;
+    for (const draft of yesterdaysServices(timed)) {
+      add(draft);
+      tally(feed.report, 'matched', 'trips of the day before: still running after 03:00', 1, trip.id);
+    }
   }
   return day;
 }

@@ -2,7 +2,7 @@ import { figure, quoted, tally, warn } from '../import-report.ts';
 import { CallTable } from './call-table.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
-import type { GtfsRow } from './row.ts';
+import { type GtfsRow, isBlank } from './row.ts';
 import type { Stop } from './stops.ts';
 import { eachRow } from './table.ts';
 import type { Trip } from './trips.ts';
@@ -23,6 +23,10 @@ const isFlexible = (row: GtfsRow) =>
   row.time('start_pickup_drop_off_window') !== undefined ||
   row.time('end_pickup_drop_off_window') !== undefined ||
   (row.text('stop_id') === '' && (row.text('location_id') !== '' || row.text('location_group_id') !== ''));
+
+/** A distance is needed only beside a blank time, so one that cannot be read is no error: it fits no hop. */
+const distanceOf = (text: string) =>
+  parseDecimal(text) ?? (text === '' || isBlank(text) ? Number.NaN : Infinity);
 
 /** One pass over stop_times.txt, which keeps the calls of the wanted trips alone. */
 export async function readStopTimes(
@@ -51,22 +55,19 @@ export async function readStopTimes(
       found.flexible.add(trip);
       return;
     }
-    if (!stop) {
-      throw row.error(
-        `stop_id ${quoted(row.id('stop_id'))} is not in stops.txt. Add the stop, or correct the id.`,
-      );
-    }
+    if (!stop) throw row.unknown('stop_id', 'stops.txt', stops.keys());
     const [arrival, departure] = [row.time('arrival_time'), row.time('departure_time')];
-    found.calls.add(trip, {
+    const length = found.calls.add(trip, {
       line: row.line,
       sequence: row.whole('stop_sequence') ?? row.missing('stop_sequence'),
       stop: stop.index,
       arrival: arrival ?? departure ?? Number.NaN,
       departure: departure ?? arrival ?? Number.NaN,
-      distance: parseDecimal(row.text('shape_dist_traveled')) ?? Number.NaN,
+      distance: distanceOf(row.text('shape_dist_traveled')),
       noPickUp: row.option('pickup_type', 3) === NOT_AVAILABLE,
       noDropOff: row.option('drop_off_type', 3) === NOT_AVAILABLE,
     });
+    checkLimit('stop times on one trip', length, 'stop_times.txt');
     checkLimit('stop times on one day', found.calls.size, 'stop_times.txt');
   });
   if (orphans > 0) {

@@ -30,12 +30,16 @@ async function* countedChunks(feed: Feed, file: string): AsyncGenerator<Uint8Arr
 
 /** The rows under a table's header, in batches. A table that is absent or empty has none. */
 export async function* readTable(feed: Feed, file: string, required: string[]): AsyncGenerator<GtfsRow[]> {
-  const { report } = feed;
+  const { report, expectedNames } = feed;
   const onWarning = (warning: string) => warn(report, warning);
   const above: { line: number; lacks: string[] }[] = [];
   let header: Header | undefined;
   let headings: string[] = [];
-  for await (const batch of readRows(countedChunks(feed, file), { fileName: file, onWarning })) {
+  for await (const batch of readRows(countedChunks(feed, file), {
+    fileName: file,
+    expectedNames,
+    onWarning,
+  })) {
     const rows: GtfsRow[] = [];
     for (const { line, cells } of batch) {
       if (!header) {

@@ -13,6 +13,8 @@ export interface TripFault {
 export interface Repairs {
   repeated: number;
   interpolated: number;
+  /** Whether shape_dist_traveled was given for a blank time, but falls or cannot be read. */
+  badDistances: boolean;
   pastMidnight: boolean;
 }
 
@@ -20,21 +22,22 @@ export interface Repairs {
 export const afterStart = (time: Seconds, start: Seconds) => (time < start - DAY / 2 ? time + DAY : time);
 
 /** The length of each hop: along the shape if known, else as the crow flies, else all alike. */
-function hopLengths(calls: Call[], stops: Stop[]): number[] {
-  const measures = [
-    (from: Call, to: Call) => to.distance - from.distance,
-    (from: Call, to: Call) => metresBetween(stops[from.stop], stops[to.stop]),
-  ];
-  for (const measure of measures) {
-    const lengths = calls.slice(1).map((call, hop) => measure(calls[hop], call));
-    if (lengths.every((length) => length >= 0 && length < Infinity) && lengths.some(Boolean)) return lengths;
-  }
-  return calls.slice(1).map(() => 1);
+function hopLengths(calls: Call[], stops: Stop[], repairs: Repairs): number[] {
+  const measured = (length: (from: Call, to: Call) => number) =>
+    calls.slice(1).map((call, hop) => length(calls[hop], call));
+  const usable = (lengths: number[]) =>
+    lengths.every((length) => length >= 0 && length < Infinity) && lengths.some(Boolean);
+  const alongShape = measured((from, to) => to.distance - from.distance);
+  if (usable(alongShape)) return alongShape;
+  repairs.badDistances ||= calls.every((call) => !Number.isNaN(call.distance));
+  const straight = measured((from, to) => metresBetween(stops[from.stop], stops[to.stop]));
+  return usable(straight) ? straight : measured(() => 1);
 }
 
 /** Times the calls between two timepoints by distance. */
-function interpolate(calls: Call[], stops: Stop[]): void {
-  const lengths = hopLengths(calls, stops);
+function interpolate(calls: Call[], stops: Stop[], repairs: Repairs): void {
+  repairs.interpolated += calls.length - 2;
+  const lengths = hopLengths(calls, stops, repairs);
   const total = lengths.reduce((sum, length) => sum + length);
   const start = calls[0].departure;
   const duration = calls[calls.length - 1].arrival - start;
@@ -61,7 +64,12 @@ export function timeCalls(rows: Call[], stops: Stop[]): { calls: Call[]; repairs
   const blankEnd = [calls[0], calls[calls.length - 1]].find((call) => Number.isNaN(call.arrival));
   if (blankEnd) return { reason: 'the first or last stop has no time', line: blankEnd.line };
 
-  const repairs = { repeated: rows.length - calls.length, interpolated: 0, pastMidnight: false };
+  const repairs = {
+    repeated: rows.length - calls.length,
+    interpolated: 0,
+    badDistances: false,
+    pastMidnight: false,
+  };
   const start = calls[0].arrival;
   let timepoint = 0;
   for (const [position, call] of calls.entries()) {
@@ -72,10 +80,7 @@ export function timeCalls(rows: Call[], stops: Stop[]): { calls: Call[]; repairs
     if (call.departure < call.arrival || (position > 0 && call.arrival < calls[timepoint].departure)) {
       return { reason: 'their times run backwards', line: call.line };
     }
-    if (position > timepoint + 1) {
-      interpolate(calls.slice(timepoint, position + 1), stops);
-      repairs.interpolated += position - timepoint - 1;
-    }
+    if (position > timepoint + 1) interpolate(calls.slice(timepoint, position + 1), stops, repairs);
     timepoint = position;
   }
   return { calls, repairs };

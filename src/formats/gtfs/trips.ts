@@ -1,5 +1,5 @@
 import type { Seconds } from '../../transit/time.ts';
-import { quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
 import { addOnce, eachRow } from './table.ts';
@@ -65,9 +65,7 @@ export async function readTrips(feed: Feed, routes: Map<string, unknown>): Promi
   const trips = new Map<string, Trip>();
   await eachRow(feed, 'trips.txt', TRIP_COLUMNS, (row) => {
     const [id, routeId] = [row.id('trip_id'), row.id('route_id')];
-    if (!routes.has(routeId)) {
-      throw row.error(`route_id ${quoted(routeId)} is not in routes.txt. Add the route, or correct the id.`);
-    }
+    if (!routes.has(routeId)) throw row.unknown('route_id', 'routes.txt', routes.keys());
     const capacity = row.whole('capacity') ?? null;
     if (capacity === 0) throw row.wrong('capacity', 'the number of places, or leave it blank');
     addOnce(feed, row, 'trip_id', trips, id, {
