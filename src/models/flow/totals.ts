@@ -20,7 +20,7 @@ export function lastArrival(network: Network, timetable: Timetable): Seconds {
   return last;
 }
 
-const per = (amount: number, base: number) => (base > 0 ? amount / base : 0);
+export const per = (amount: number, base: number) => (base > 0 ? amount / base : 0);
 
 export function figuresOf(network: Network, timetable: Timetable, totals: Totals): FlowFigures {
   const { passengers, waitingSeconds, aboardSeconds, leftBehind, stranded } = totals;

@@ -1,4 +1,5 @@
 import { tooLarge } from '../../../transit/errors.ts';
+import { compileKernel } from '../../wasm.ts';
 import { wasm } from './wasm.generated.ts';
 
 type Address = number;
@@ -22,23 +23,17 @@ interface Exports {
   changesTo(hop: number, destination: number): number;
 }
 
-// Node's types leave WebAssembly out, and the DOM's would bring in a browser.
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
-const compiled = new WebAssembly.Module(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0)));
-
 function outOfMemory(): never {
   throw tooLarge(
     'Evaluating this timetable needs more than 2 GB. Use demand with fewer destinations or rows.',
   );
 }
 
+const instantiate = compileKernel<Exports>(wasm, { arena: { outOfMemory } });
+
 /** The compiled scans, with a memory of their own. A view of it holds only until the next call. */
 export class Instance {
-  readonly call = new WebAssembly.Instance(compiled, { arena: { outOfMemory } }).exports;
+  readonly call = instantiate();
 
   ints(address: Address, count: number): Int32Array {
     return new Int32Array(this.call.memory.buffer, address, count);

@@ -1,0 +1,59 @@
+import { splitFixed } from '../scope.ts';
+import type { Study } from '../study.ts';
+import { ascend } from './ascent.ts';
+import { relax } from './relaxation.ts';
+
+/** The smoothing falls in stages, each of which starts where the last ended. */
+const STAGES = [
+  { blur: 0.1, steps: 25 },
+  { blur: 0.03, steps: 50 },
+  { blur: 0.01, steps: 75 },
+  { blur: 0.003, steps: 50 },
+];
+/** Larger problems take fewer steps. */
+const ARCS_AT_FULL_LENGTH = 3_000_000;
+/** Far more than the sums can lose to rounding, in seconds. */
+const ROUNDING = 1e-6;
+
+/**
+ * Yields, after each small piece of work, a mean waiting that no plan inside the limits can beat: 0 at first,
+ * and never falling. A bound is proven only where one line, or one with its return line, may change and
+ * the problem is not too large. Otherwise nothing above 0 is yielded.
+ */
+export function* tighteningBounds(study: Study): Generator<number> {
+  const groups = new Set(study.lines.map((line) => study.limits.fleet.groupOfLine[line]));
+  const { passengers } = study.todayFigures;
+  if (groups.size !== 1 || passengers === 0 || !hasTodaysFixedServices(study)) return;
+
+  const building = relax(study, [...groups][0]);
+  let built = building.next();
+  for (; !built.done; built = building.next()) yield 0;
+  if (!built.value) return;
+
+  const { dual, arcs, settled } = built.value;
+  const parameters = dual.start;
+  // Some graph has no path, so no plan keeps the limits and there is nothing to bound.
+  if (dual.bound(parameters) === Infinity) return;
+  let best = 0;
+  for (const { blur, steps } of STAGES) {
+    let left = steps * Math.min(1, ARCS_AT_FULL_LENGTH / arcs);
+    for (const _ of ascend((point, gradient) => dual.smoothed(point, blur, gradient), parameters)) {
+      yield best;
+      if (--left <= 0) break;
+    }
+    const bound = (settled + dual.bound(parameters)) / passengers - ROUNDING;
+    if (bound > best && Number.isFinite(bound)) best = bound;
+    yield best;
+  }
+}
+
+/** The last of `tighteningBounds`, or undefined where nothing is proven. */
+export function leastPossibleWaiting(study: Study): number | undefined {
+  return [...tighteningBounds(study)].at(-1) || undefined;
+}
+
+/** A run that starts from a plan with other fixed services admits plans with either set, which the proof does not cover. */
+function hasTodaysFixedServices({ today, changeable, fixed }: Study): boolean {
+  const fixedToday = today.filter(({ template }) => !changeable[template]);
+  return fixedToday.length === fixed.length && splitFixed(fixedToday, fixed).missing.length === 0;
+}

@@ -1,0 +1,74 @@
+import type { Frame } from '../frame.ts';
+import { firstAfter } from '../limits/links.ts';
+import type { Crowd } from './crowds.ts';
+import { type Due, dueOn } from './due.ts';
+import { type Call, callsOf, lineLinkOf, offsetOf, separationOf, type Variant } from './variants.ts';
+
+/** One station's departures of some variants. */
+export interface Stage {
+  /** By the variants' ids. */
+  calls: Call[];
+  crowds: Crowd[];
+  /** Set where these are all of the line's free departures on a link. */
+  due?: Due;
+}
+
+/** Stages of the same variants, whose services no plan can run in a different order at two of them. */
+export interface Chain {
+  stages: Stage[];
+  /** The stages of every link whose free departures all belong to these variants. */
+  links: Required<Stage>[];
+}
+
+export function chainsOf(frame: Frame, variants: Variant[], crowds: Crowd[]): Chain[] {
+  const links = linkStages(frame, variants);
+  const keyOf = (calls: Call[]) => calls.map((call) => `${call.variant.id}:${call.position}`).join();
+  const stages = new Map<string, Stage>(links.map((stage) => [keyOf(stage.calls), stage]));
+  for (const crowd of crowds.filter(({ calls }) => calls.length > 0)) {
+    const stage = stages.get(keyOf(crowd.calls)) ?? { calls: crowd.calls, crowds: [] };
+    stages.set(keyOf(crowd.calls), stage);
+    stage.crowds.push(crowd);
+  }
+
+  const chains: Chain[] = [];
+  const open = new Map<string, Chain>();
+  for (const stage of [...stages.values()].sort((a, b) => a.calls[0].position - b.calls[0].position)) {
+    const ids = stage.calls.map((call) => call.variant.id);
+    let chain = open.get(ids.join());
+    if (!chain || !keepsOrder(frame, chain.stages[chain.stages.length - 1], stage)) {
+      const within = links.filter(({ calls }) => calls.every((call) => ids.includes(call.variant.id)));
+      chain = { stages: [], links: within };
+      chains.push(chain);
+      open.set(ids.join(), chain);
+    }
+    chain.stages.push(stage);
+  }
+  return chains;
+}
+
+function linkStages(frame: Frame, variants: Variant[]): Required<Stage>[] {
+  const callsOn = frame.limits.lineLinks.map((): Call[] => []);
+  for (const call of variants.flatMap(callsOf)) callsOn[lineLinkOf(call)].push(call);
+  return callsOn.flatMap((all, lineLink) => {
+    const calls = all.filter((call) => call.variant.free);
+    // The limits of a link that one service runs twice are let go.
+    if (calls.length === 0 || new Set(calls.map((call) => call.variant)).size < calls.length) return [];
+    return [{ calls, crowds: [], due: dueOn(frame.limits.lineLinks[lineLink], all) }];
+  });
+}
+
+/** To overtake, a service must gain the separation at the one stage and again at the other. */
+function keepsOrder(frame: Frame, from: Stage, to: Stage): boolean {
+  return from.calls.every((slow, a) =>
+    from.calls.every((fast, b) => {
+      const gain = offsetOf(to.calls[a]) - offsetOf(slow) - (offsetOf(to.calls[b]) - offsetOf(fast));
+      const needed = separationOf(frame, slow, fast) + separationOf(frame, to.calls[a], to.calls[b]);
+      if (gain <= 0 || gain < needed) return true;
+      const { starts } = fast.variant;
+      return slow.variant.starts.every((start) => {
+        const level = start + offsetOf(slow) - offsetOf(fast);
+        return !(starts[firstAfter(starts, level - 1)] <= level + gain);
+      });
+    }),
+  );
+}

@@ -1,0 +1,72 @@
+import { type DemandRow, demandRow } from '../../../transit/demand.ts';
+import type { Seconds } from '../../../transit/time.ts';
+import type { Study } from '../study.ts';
+import { lastArrival } from '../totals.ts';
+import { type Feeder, feederSearch } from './feeders.ts';
+import { type Call, callsOf, linkOf, type Variant } from './variants.ts';
+
+/** Passengers from one station. None leaves it before a planned departure of `calls`, or one of `granted`. */
+export interface Crowd {
+  /** Of free variants, each at most once. */
+  calls: Call[];
+  /** Rising: fixed departures, others that are taken to run at no price, and the end of the day. */
+  granted: Seconds[];
+  rows: DemandRow[];
+}
+
+interface Option {
+  call: Call;
+  feeders: Feeder[];
+}
+
+/** Yields the crowds of one origin at a time. */
+export function* crowdsOf(study: Study, variants: Variant[]): Generator<Crowd[]> {
+  const { network, counted } = study;
+  const rowsFrom = network.stations.map(() => new Map<number, DemandRow[]>());
+  counted.origin.forEach((origin, index) => {
+    const row = demandRow(counted, index);
+    const rows = rowsFrom[origin].get(row.destination) ?? [];
+    rowsFrom[origin].set(row.destination, rows);
+    rows.push(row);
+  });
+  const callsAt = network.stations.map((): Call[] => []);
+  for (const call of variants.flatMap(callsOf)) {
+    const { stations, noPickUp } = call.variant.pattern;
+    if (!noPickUp.includes(call.position)) callsAt[stations[call.position]].push(call);
+  }
+
+  const feedersOf = feederSearch(study, variants);
+  const endOfDay = lastArrival(network, []);
+  for (const [origin, byDestination] of rowsFrom.entries()) {
+    if (byDestination.size === 0) continue;
+    const options = callsAt[origin].map((call) => ({ call, feeders: feedersOf(call) }));
+    const crowds = new Map<string, Crowd>();
+    for (const [destination, rows] of byDestination) {
+      const { calls, granted } = firstBoardings(study, options, destination, endOfDay);
+      const key = `${calls.map((call) => [call.variant.id, call.position])} ${granted}`;
+      crowds.set(key, { calls, granted, rows: rows.concat(crowds.get(key)?.rows ?? []) });
+    }
+    yield [...crowds.values()];
+  }
+}
+
+function firstBoardings(study: Study, options: Option[], destination: number, end: Seconds) {
+  const useful = options
+    .map(({ call, feeders }) => ({ call, feeders: feeders.filter(({ reaches }) => reaches[destination]) }))
+    .filter(({ feeders }) => feeders.length > 0);
+  const free = useful.map(({ call }) => call).filter((call) => call.variant.free);
+  const isDirect = ({ variant, position }: Call) =>
+    variant.pattern.stations.includes(destination, position + 1);
+
+  // A detour that sets off the other way is rare. Granting it costs little, and keeps the directions apart.
+  const main = free.toSorted(
+    (a, b) => Number(isDirect(b)) - Number(isDirect(a)) || b.variant.starts.length - a.variant.starts.length,
+  )[0];
+  const wanted = free.filter((call) => isDirect(call) || linkOf(study, call) === linkOf(study, main));
+  const calls = wanted.filter((call, index) => wanted[index + 1]?.variant !== call.variant);
+  const granted = useful
+    .filter(({ call }) => !calls.includes(call))
+    .flatMap(({ feeders }) => feeders.flatMap(({ times }) => times))
+    .filter((time) => time < end);
+  return { calls, granted: [...new Set(granted), end].sort((a, b) => a - b) };
+}

@@ -1,0 +1,82 @@
+import { MINUTE, type Seconds } from '../../../transit/time.ts';
+import type { Frame } from '../frame.ts';
+import { firstAfter } from '../limits/links.ts';
+import { waysFrom } from '../routes.ts';
+import { type Call, offsetOf, separationOf, timesOf, type Variant } from './variants.ts';
+
+export const SLOT = 30 * MINUTE;
+
+/** A call's departures within one slot of time, and every station that their riders might be bound for. */
+export interface Feeder {
+  times: Seconds[];
+  /** By station. */
+  reaches: Uint8Array;
+}
+
+/**
+ * Who might board at a call, in any plan. A chosen journey never uses, after a change, a service that could
+ * have been boarded at its origin: waiting for that one would have saved the change. So a later service
+ * either does not pick up at the origin beforehand, or left it first and has been caught up.
+ */
+export function feederSearch(frame: Frame, variants: Variant[]): (first: Call) => Feeder[] {
+  const ways = waysFrom(frame.network);
+
+  /** Times here count from the first departure, which lies somewhere in `times`. */
+  function search(first: Call, times: Seconds[]): Uint8Array {
+    const origin = first.variant.pattern.stations[first.position];
+    const reaches = new Uint8Array(ways.length);
+    const ready = new Float64Array(ways.length).fill(Infinity);
+    let improved = false;
+
+    function alight({ pattern, arrivalOffsets }: Variant, position: number, start: number): void {
+      if (pattern.noDropOff.includes(position)) return;
+      reaches[pattern.stations[position]] = 1;
+      for (const { to, seconds } of ways[pattern.stations[position]]) {
+        const time = start + arrivalOffsets[position] + seconds;
+        improved ||= time < ready[to];
+        ready[to] = Math.min(ready[to], time);
+      }
+    }
+
+    function ride(variant: Variant): void {
+      const { pattern, departureOffsets, starts } = variant;
+      const [earliest, latest] = [times[0], times[times.length - 1]];
+      let start = Infinity;
+      let latestStart = Infinity;
+      for (let position = 0; position < pattern.stations.length - 1; position++) {
+        const station = pattern.stations[position];
+        if (!pattern.noPickUp.includes(position)) {
+          if (station === origin) {
+            latestStart = -separationOf(frame, first, { variant, position }) - departureOffsets[position];
+            if (start > latestStart) start = Infinity;
+          }
+          const wanted = ready[station] - departureOffsets[position];
+          if (wanted < start && wanted <= latestStart) {
+            const next = starts[firstAfter(starts, earliest + wanted - 1)] ?? Infinity;
+            if (next - latest <= latestStart) start = Math.min(start, Math.max(wanted, next - latest));
+          }
+        }
+        if (start < Infinity) alight(variant, position + 1, start);
+      }
+    }
+
+    for (let position = first.position + 1; position < first.variant.pattern.stations.length; position++) {
+      alight(first.variant, position, -offsetOf(first));
+    }
+    while (improved) {
+      improved = false;
+      variants.forEach(ride);
+    }
+    return reaches;
+  }
+
+  return (first) => {
+    const slots: Seconds[][] = [];
+    for (const time of timesOf(first)) {
+      const open = slots.at(-1);
+      if (open && time < open[0] + SLOT) open.push(time);
+      else slots.push([time]);
+    }
+    return slots.map((times) => ({ times, reaches: search(first, times) }));
+  };
+}

@@ -1,0 +1,148 @@
+import { MINUTE } from '../../../transit/time.ts';
+import type { Frame } from '../frame.ts';
+import { fleetUse } from '../limits/fleet.ts';
+import { poolUse } from '../limits/pools.ts';
+import type { Variant } from './variants.ts';
+
+/** What a service takes from the fleet. `leaves` and `ready` are cells: a terminal's first minute at or after. */
+interface Draw {
+  seconds: number;
+  leaves: number;
+  ready: number;
+}
+
+const BARRIER_TEMPERATURES = 30;
+
+/**
+ * Prices on the limits of vehicle hours and vehicles. A terminal needs as many vehicles as its departures
+ * ever exceed its arrivals by, so at least any weighted mean of that excess over the minutes of the day.
+ * The parameters are the roots of the two prices, then of each terminal's weights: any values are valid.
+ */
+export class FleetPrices {
+  readonly parameterCount: number;
+  readonly mostVehicles: number;
+  private readonly candidates: Draw[];
+  private readonly fixed: Draw[];
+  private readonly minutes: number;
+  private readonly mostSeconds: number;
+  /** By cell: the weight of this minute and all later ones. */
+  private readonly remaining: Float64Array;
+  private readonly excess: Float64Array;
+  private readonly perSecond: number;
+  private readonly perVehicle: number;
+
+  /** `worth` is a guess at a service's price, by which the parameters are scaled. */
+  constructor(frame: Frame, group: number, variants: Variant[], worth: number) {
+    const { fleet, pools } = frame.limits;
+    const terminals = [...fleet.terminals.keys()].filter(
+      (terminal) => fleet.terminals[terminal].group === group,
+    );
+    const fixed = frame.fixed.filter(({ template }) => fleet.group[template] === group);
+    const free = variants
+      .filter((variant) => variant.free)
+      .flatMap(({ template, starts }) => starts.map((departure) => ({ template, departure })));
+    const end = [...fixed, ...free].reduce(
+      (last, { template, departure }) => Math.max(last, departure + fleet.turnSeconds[template]),
+      0,
+    );
+    this.minutes = Math.ceil(end / MINUTE) + 1;
+    const cell = (terminal: number, time: number) =>
+      terminals.indexOf(terminal) * this.minutes + Math.ceil(time / MINUTE);
+    const drawOf = ({ template, departure }: (typeof free)[number]): Draw => ({
+      seconds: fleet.runSeconds[template],
+      leaves: cell(fleet.startTerminal[template], departure),
+      ready: cell(fleet.endTerminal[template], departure + fleet.turnSeconds[template]),
+    });
+    this.candidates = free.map(drawOf);
+    this.fixed = fixed.map(drawOf);
+
+    const others = fleetUse(
+      fleet,
+      frame.fixed.filter(({ template }) => fleet.group[template] !== group),
+    );
+    const most = (measure: string) =>
+      Math.min(
+        ...pools
+          .filter((pool) => pool.measure === measure && pool.groups.includes(group))
+          .map((pool) => pool.most - poolUse(pool, others)),
+      );
+    this.mostSeconds = most('seconds');
+    this.mostVehicles = most('vehicles');
+
+    this.remaining = new Float64Array(terminals.length * this.minutes);
+    this.excess = new Float64Array(this.remaining.length);
+    this.parameterCount = 2 + this.remaining.length;
+    const meanRun = this.candidates.reduce((sum, draw) => sum + draw.seconds, 0) / Math.max(1, free.length);
+    this.perSecond = worth / Math.max(MINUTE, meanRun);
+    this.perVehicle = (worth * end) / Math.max(MINUTE, meanRun);
+  }
+
+  start(): Float64Array {
+    const parameters = new Float64Array(this.parameterCount).fill(Math.sqrt(1 / this.minutes));
+    return parameters.fill(0.6, 0, 2);
+  }
+
+  /** Writes each candidate's price. Returns that of the fixed services, less that of all the limits allow. */
+  price(parameters: Float64Array, prices: Float64Array): number {
+    const { remaining, minutes } = this;
+    for (let first = 0; first < remaining.length; first += minutes) {
+      let sum = 0;
+      for (let cell = first + minutes - 1; cell >= first; cell--) {
+        sum += parameters[2 + cell] ** 2;
+        remaining[cell] = sum;
+      }
+      for (let cell = first; cell < first + minutes; cell++) remaining[cell] /= sum;
+    }
+    const second = this.perSecond * parameters[0] ** 2;
+    const vehicle = this.perVehicle * parameters[1] ** 2;
+    const priceOf = (draw: Draw) =>
+      second * draw.seconds + vehicle * (remaining[draw.leaves] - remaining[draw.ready]);
+    this.candidates.forEach((draw, candidate) => {
+      prices[candidate] = priceOf(draw);
+    });
+    const allowed = second * this.mostSeconds + vehicle * this.mostVehicles;
+    return this.fixed.reduce((sum, draw) => sum + priceOf(draw), -allowed);
+  }
+
+  /** The gradient of the whole bill, when each candidate runs `uses` times. It follows a call of `price`. */
+  slope(parameters: Float64Array, uses: Float64Array, gradient: Float64Array): void {
+    const { excess, minutes } = this;
+    excess.fill(0);
+    let seconds = 0;
+    const run = (draw: Draw, times: number) => {
+      seconds += times * draw.seconds;
+      excess[draw.leaves] += times;
+      excess[draw.ready] -= times;
+    };
+    for (const draw of this.fixed) run(draw, 1);
+    for (let candidate = 0; candidate < uses.length; candidate++)
+      run(this.candidates[candidate], uses[candidate]);
+
+    const vehicle = this.perVehicle * parameters[1] ** 2;
+    let vehicles = 0;
+    for (let first = 0; first < excess.length; first += minutes) {
+      let weights = 0;
+      let weighted = 0;
+      for (let cell = first; cell < first + minutes; cell++) {
+        if (cell > first) excess[cell] += excess[cell - 1];
+        weights += parameters[2 + cell] ** 2;
+        weighted += parameters[2 + cell] ** 2 * excess[cell];
+      }
+      vehicles += weighted / weights;
+      for (let cell = first; cell < first + minutes; cell++) {
+        gradient[2 + cell] =
+          (2 * vehicle * parameters[2 + cell] * (excess[cell] - weighted / weights)) / weights;
+      }
+    }
+    gradient[0] = 2 * parameters[0] * this.perSecond * (seconds - this.mostSeconds);
+    gradient[1] = 2 * parameters[1] * this.perVehicle * (vehicles - this.mostVehicles);
+  }
+
+  /** A term that keeps the two prices off zero, where the weights would have no slope to follow. */
+  barrier(parameters: Float64Array, temperature: number, gradient: Float64Array): number {
+    const strength = BARRIER_TEMPERATURES * temperature;
+    gradient[0] += strength / parameters[0];
+    gradient[1] += strength / parameters[1];
+    return strength * Math.log(Math.abs(parameters[0] * parameters[1]));
+  }
+}

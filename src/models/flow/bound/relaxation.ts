@@ -1,0 +1,85 @@
+import { HOUR } from '../../../transit/time.ts';
+import { gapsOf } from '../limits/links.ts';
+import type { Study } from '../study.ts';
+import { type Chain, chainsOf } from './chains.ts';
+import { type Crowd, crowdsOf } from './crowds.ts';
+import { Dual, type WeightedGraph } from './dual.ts';
+import { FleetPrices } from './fleet-prices.ts';
+import { costArcs, type Outline, outline } from './graph.ts';
+import { hasTooManyCalls, hasTooManyConnections, MOST_ARCS } from './size.ts';
+import { callsOf, separationOf, type Variant, variantsOf } from './variants.ts';
+import { WaitCurve } from './wait-curve.ts';
+
+/** A problem with its limits loosened until it can be solved. */
+export interface Relaxation {
+  dual: Dual;
+  arcs: number;
+  /** The passenger-seconds of those who can board no free service at their origin. */
+  settled: number;
+}
+
+/** A chain with a smaller share of the riders, and no link's limits to keep, is not worth its arcs. */
+const NEGLIGIBLE_SHARE = 0.0005;
+const LEAST_WEIGHT = 0.01;
+
+/** `group` holds every line that may change. Yields between pieces of work; undefined where it is too large. */
+export function* relax(study: Study, group: number): Generator<void, Relaxation | undefined> {
+  if (hasTooManyCalls(study)) return undefined;
+  const variants = variantsOf(study);
+  if (hasTooManyConnections(study, variants)) return undefined;
+  const crowds: Crowd[] = [];
+  for (const some of crowdsOf(study, variants)) {
+    crowds.push(...some);
+    yield;
+  }
+
+  const chains = chainsOf(study, variants, crowds);
+  const riders = chains.reduce((sum, chain) => sum + ridersOf(chain), 0);
+  const outlines: Outline[] = [];
+  let arcs = 0;
+  for (const chain of chains) {
+    if (ridersOf(chain) < NEGLIGIBLE_SHARE * riders && !chain.stages.some((stage) => stage.due)) continue;
+    const shape = outline(chain);
+    outlines.push(shape);
+    arcs += shape.arcs;
+    if (arcs > MOST_ARCS) return undefined;
+    yield;
+  }
+  const graphs: WeightedGraph[] = [];
+  for (const shape of outlines) {
+    // A service carries the riders of one direction, so its graphs' weights add up to about 1.
+    const weight = Math.max(LEAST_WEIGHT, (2 * ridersOf(shape.chain)) / Math.max(1, riders));
+    graphs.push({ graph: yield* costArcs(study, shape), weight });
+  }
+
+  const worth = serviceWorth(study, group, riders);
+  const fleet = new FleetPrices(study, group, variants, worth);
+  const settled = crowds
+    .filter(({ calls }) => calls.length === 0)
+    .reduce((sum, crowd) => sum + new WaitCurve(crowd).at(Infinity).grantedWait, 0);
+  return { dual: new Dual(graphs, fleet, repeatable(study, variants), worth), arcs, settled };
+}
+
+function ridersOf({ stages }: Chain): number {
+  const rows = stages.flatMap((stage) => stage.crowds).flatMap((crowd) => crowd.rows);
+  return rows.reduce((sum, row) => sum + row.passengers, 0);
+}
+
+/** Roughly the passenger-seconds that one more service would save. It sets scales only. */
+function serviceWorth({ limits, today }: Study, group: number, riders: number): number {
+  const gaps = limits.lineLinks
+    .filter(({ line }) => limits.fleet.groupOfLine[line] === group)
+    .flatMap((link) => [...gapsOf(link.today)])
+    .sort((a, b) => a - b);
+  const services = today.filter(({ template }) => limits.fleet.group[template] === group).length;
+  return Math.max(1, (riders * (gaps[gaps.length >> 1] || HOUR)) / 2 / Math.max(1, services));
+}
+
+function repeatable(study: Study, variants: Variant[]): boolean[] {
+  return variants
+    .filter((variant) => variant.free)
+    .flatMap((variant) => {
+      const unseparated = callsOf(variant).every((call) => separationOf(study, call, call) === 0);
+      return variant.starts.map(() => unseparated);
+    });
+}
