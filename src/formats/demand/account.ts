@@ -5,7 +5,7 @@ import type { Reading } from './reading.ts';
 
 /** Reports what became of a file's days, stations and rows. Gives the number of days that were added up. */
 export function accountFor(reading: Reading): number {
-  const { report, options, network, calendar, journeys, kept, perPassenger, ignored } = reading;
+  const { report, options, network, calendar, journeys, stops, kept, perPassenger, ignored } = reading;
   const days = [...calendar.days.values()].sort((a, b) => a.date.localeCompare(b.date));
   const taken = days.filter(({ wanted }) => wanted).map(({ date }) => date);
   const others = days.filter(({ wanted }) => !wanted);
@@ -32,7 +32,11 @@ export function accountFor(reading: Reading): number {
     reading.warn(`${options.fileName} gives its own times, so \`period\` was not used.`);
   }
 
-  const repeats = kept - journeys.size;
+  const { count, first } = reading.missing;
+  if (count > 0)
+    reading.warn(`${first}: a count is missing, and was taken as nobody (${figure(count)} in all).`);
+
+  const repeats = kept - journeys.size - stops.size;
   tally(report, 'merged', 'counts: added to another with the same stations and time', repeats);
   if (perPassenger)
     reading.warn(`${options.fileName} has no column of counts, so each row was read as one passenger.`);

@@ -2,6 +2,7 @@ import { badInput, tooLarge } from '../../transit/errors.ts';
 import { DAY_BREAK, MINUTE } from '../../transit/time.ts';
 import { figure } from '../import-report.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
+import { tooManyCounts } from './counts.ts';
 import { addDays, type DateReader } from './dates.ts';
 import { type Moment, momentReader, splitTimestamp } from './moments.ts';
 import type { Slot } from './periods.ts';
@@ -29,6 +30,9 @@ export interface CalendarSettings {
   timeZone: string | undefined;
 }
 
+/** A slot with the table that has counts for it, on each day. */
+type ClaimedSlot = Slot & { tables: Map<Day | undefined, Table> };
+
 const toMinute = (time: Moment['time']) =>
   typeof time === 'string' || time.end !== undefined ? time : { start: time.start - (time.start % MINUTE) };
 const keyOf = (time?: Moment['time']) => (typeof time === 'object' ? `${time.start}-${time.end}` : time);
@@ -38,11 +42,13 @@ export class Calendar {
   readonly days = new Map<string, Day>();
   /** The calendar dates of timestamps in the small hours. */
   readonly nights = new Set<string>();
-  readonly #slots = new Map<string, Slot & { tables: Map<Day | undefined, Table> }>();
+  readonly #slots = new Map<string, ClaimedSlot>();
   readonly #settings: CalendarSettings;
   readonly #here: () => string;
   readonly #dateOf: (cell: string) => Day;
   readonly #momentOf: (cell: string) => Moment;
+  #periods = 0;
+  #last: { moment?: Moment; end?: string; slot: ClaimedSlot } | undefined;
   readonly #dayBefore = remembering((date) => addDays(date, -1));
 
   constructor(dates: DateReader, settings: CalendarSettings, here: () => string) {
@@ -54,6 +60,12 @@ export class Calendar {
 
   get slots(): Slot[] {
     return [...this.#slots.values()];
+  }
+
+  /** The different dates that the file writes. */
+  get writtenDates(): Set<string> {
+    const held = [...this.days.values()].filter((day) => day.held);
+    return new Set([...held.map(({ date }) => date), ...this.nights]);
   }
 
   #day(date: string, held: boolean): Day {
@@ -81,10 +93,17 @@ export class Calendar {
     if (day) day.rows++;
     if (day?.wanted === false) return undefined;
 
-    const slot = this.#slot(moment && toMinute(moment.time), end ? this.#momentOf(end).time : undefined);
+    // Most files give one time after another, in long runs of rows.
+    if (!this.#last || this.#last.moment !== moment || this.#last.end !== end) {
+      const slot = this.#slot(moment && toMinute(moment.time), end ? this.#momentOf(end).time : undefined);
+      this.#last = { moment, end, slot };
+    }
+    const { slot } = this.#last;
     const other = slot.tables.get(day);
-    if (!other) slot.tables.set(day, table);
-    else if (other !== table && (!table.group || other.group !== table.group)) {
+    if (!other) {
+      if (++this.#periods > IMPORT_LIMITS.demandRows) throw tooManyCounts();
+      slot.tables.set(day, table);
+    } else if (other !== table && (!table.group || other.group !== table.group)) {
       throw badInput(
         `${other.name} has counts for the same period, and adding them up could count passengers twice. Name the sheets to add up in \`sheets\`, or give each table its own period in its title.`,
       );

@@ -27,7 +27,12 @@ function isHeaderless(cells: string[]): boolean {
 }
 
 /** A matrix's header names stations, and the rows below it start with the same ones and go on with counts. */
-export function isMatrixHeader(cells: string[], below: readonly Row[], stations: StationFinder): boolean {
+export function isMatrixHeader(cells: string[], following: readonly Row[], stations: StationFinder): boolean {
+  // A row of units may stand between the header and the counts.
+  const hasCounts = following[0]?.cells.some(
+    (cell) => isNumber(cell) || stations.knows(cell) || (cells.includes(cell) && cell !== ''),
+  );
+  const below = hasCounts ? following : following.slice(1);
   const next = below[0]?.cells;
   if (!next) return false;
   const cornerless = next.length === cells.length + 1 && isNumber(next[cells.length]);

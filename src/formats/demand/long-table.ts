@@ -9,8 +9,8 @@ import type { Layout } from './layout.ts';
 import type { Slot } from './periods.ts';
 import type { Reading } from './reading.ts';
 import { stopRowReader } from './stops/rows.ts';
-import { isTotal, remembering } from './text.ts';
-import { dateOfTitle, type Title, timeOfTitle } from './title.ts';
+import { strayRowReader } from './stray-rows.ts';
+import { dateOfTitle, type Title, timeOfTitle, timeStatedIn } from './title.ts';
 
 type LongLayout = Extract<Layout, { columns: Columns }>;
 
@@ -31,9 +31,7 @@ function settleColumns(reading: Reading, { kind, columns: found, headings }: Lon
     if (at !== undefined) tally(report, 'matched', `columns: ${role}`, 1, headings[at]);
   }
   for (const at of unusedColumns(headings, columns)) {
-    if (headings[at] === '' || periods.includes(at)) continue;
-    tally(report, 'setAside', 'columns: not needed', 1, headings[at]);
-    reading.ignored.add(headings[at]);
+    if (headings[at] !== '' && !periods.includes(at)) reading.ignoreColumn(headings[at]);
   }
   if (columns.time !== undefined && !options.timedAt && isExitHeading(headings[columns.time])) {
     reading.warn(
@@ -47,7 +45,7 @@ function journeyRowReader(reading: Reading, { origin = 0, destination = 0 }: Col
   return (row: Row, slot: Slot, countColumn: number | undefined) => {
     const passengers = countColumn === undefined ? 1 : reading.count(row, countColumn);
     if (passengers === undefined) {
-      reading.setAside('counts: left empty');
+      reading.missingCount();
       return;
     }
     const [from, to] = [
@@ -55,30 +53,6 @@ function journeyRowReader(reading: Reading, { origin = 0, destination = 0 }: Col
       reading.station(row.cells[destination] ?? ''),
     ];
     reading.addJourneys(slot, from, to, passengers);
-  };
-}
-
-/** Tells the rows that hold no counts: totals, notes, and the header again where files were joined. */
-function strayRowReader(
-  reading: Reading,
-  { origin, destination, stop, date, time }: Columns,
-  headings?: string[],
-) {
-  const station = origin ?? stop ?? 0;
-  const labels = [...new Set([0, station, destination, date, time])].filter((at) => at !== undefined);
-  const saysTotal = remembering((cell) => isTotal(cell) && !reading.stations.knows(cell));
-  return ({ cells }: Row): string | undefined => {
-    if (headings && cells[station] === headings[station] && !reading.stations.knows(cells[station])) {
-      return 'rows: the header again';
-    }
-    for (const at of labels) if (cells[at] && saysTotal(cells[at])) return 'rows: totals';
-    const note =
-      cells[0][0] === '#'
-        ? !reading.stations.knows(cells[station] ?? '')
-        : !(cells[0] && cells[1]) && cells.filter(Boolean).length === 1;
-    if (!note) return undefined;
-    reading.warn(`${reading.here()} was set aside as a note: ${quoted(cells.find(Boolean) ?? '')}.`);
-    return 'rows: notes';
   };
 }
 
@@ -93,20 +67,30 @@ export function longTableReader(
   const { headings = [], kind } = layout;
   const { columns, periods } = settleColumns(reading, layout, sample);
   const { date, time, end, passengers } = columns;
-  const titleDate = dateOfTitle(title);
-  const titleTime =
+  let titleDate = dateOfTitle(title);
+  let titleTime =
     time === undefined && periods.length === 0 ? timeOfTitle(title, reading.options) : undefined;
-  const stray = strayRowReader(reading, columns, layout.headings);
+  const stray = strayRowReader(reading.stations, columns, layout.headings);
   const read = kind === 'stops' ? stopRowReader(reading, columns) : journeyRowReader(reading, columns);
   const width = layout.headings?.length ?? sample.length;
   const needed = Math.max(...Object.values(columns).map((at) => (at ?? 0) + 1));
   if (kind === 'journeys' && passengers === undefined && periods.length === 0) reading.perPassenger = true;
 
+  /** A line on its own may head a new section, in a table that takes its day or time from the title. */
+  function takeNote(cells: string[]): void {
+    const [newDate, newTime] = [titleDate && dateOfTitle([cells]), titleTime && timeStatedIn([cells])];
+    titleDate = newDate ?? titleDate;
+    titleTime = newTime ?? titleTime;
+    if (newDate || newTime) return;
+    reading.warn(`${reading.here()} was set aside as a note: ${quoted(cells.find(Boolean) ?? '')}.`);
+  }
+
   return (row: Row): void => {
     const { cells } = row;
     const reason = stray(row);
     if (reason) {
-      reading.setAside(reason);
+      reading.setAside(`rows: ${reason}`);
+      if (reason === 'notes') takeNote(cells);
       return;
     }
     if (!row.exact && cells.length > width && cells.slice(width).some(Boolean)) {

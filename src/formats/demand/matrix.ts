@@ -2,51 +2,14 @@ import { badInput } from '../../transit/errors.ts';
 import { figure, quoted, tally } from '../import-report.ts';
 import type { Row } from '../table/rows.ts';
 import type { Table } from './calendar.ts';
-import { findColumns } from './columns.ts';
-import { isNothing, isNumber } from './numbers.ts';
+import { rowsAreDestinations, shapeOf } from './matrix-shape.ts';
+import { isNumber } from './numbers.ts';
 import type { Reading } from './reading.ts';
-import { folded, isTotal } from './text.ts';
+import { isTotal } from './text.ts';
 import { dateOfTitle, type Title, timeOfTitle } from './title.ts';
 
 /** Rounded counts do not add up exactly. */
 const TOTAL_TOLERANCE = 0.01;
-
-/** A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first. */
-function rowsAreDestinations(corner: string[], title: Title): boolean {
-  const above = title.at(-1)?.filter(Boolean) ?? [];
-  // A pivot table names its columns above the header, and its rows in the corner.
-  const words = folded([...corner, ...(above.length === 2 ? above : [])].join(' '));
-  const destination = words.search(/\b(to|dest|destinations?|exit|nach|ziel)\b/);
-  const origin = words.search(/\b(from|orig|origins?|entry|von|quelle)\b/);
-  if (origin < 0) return destination >= 0 && corner.some((cell) => /^destinations?$/i.test(cell));
-  return destination >= 0 && destination < origin;
-}
-
-/** Where a matrix keeps its labels, counts and totals. `sample` is its first row of counts. */
-function shapeOf(reading: Reading, header: string[], sample: string[]) {
-  const { stations, options } = reading;
-  const cornerless = sample.length === header.length + 1 && stations.knows(header[0]);
-  const headings = cornerless ? ['', ...header] : header;
-  const { date, time } = findColumns(
-    headings.map((cell) => (stations.knows(cell) ? '' : cell)),
-    ['date', 'time'],
-    options,
-  );
-  const label = Math.max(
-    0,
-    sample.findIndex((cell, at) => cell !== '' && at !== date && at !== time),
-  );
-  const others = [...headings.keys()].filter(
-    (at) => at > label && at !== date && at !== time && headings[at] !== '',
-  );
-  const totals = others.filter((at) => isTotal(headings[at]) && !stations.knows(headings[at]));
-  // A second column of labels, such as names beside codes, has text where the counts would be.
-  const first = others.find(
-    (at) => stations.knows(headings[at]) || isNumber(sample[at] ?? '') || isNothing(sample[at] ?? ''),
-  );
-  const counts = others.filter((at) => at >= (first ?? 0) && !totals.includes(at));
-  return { headings, date, time, label, counts, totals };
-}
 
 /** Reads the rows of a matrix with a station on each row and each column. */
 export function matrixReader(
@@ -56,8 +19,7 @@ export function matrixReader(
   title: Title,
   sample: string[],
 ) {
-  const { headings, date, time, label, counts, totals } = shapeOf(reading, header, sample);
-  const corner = headings.slice(0, counts[0]).filter(Boolean);
+  const { headings, date, time, label, corner, ignored, counts, totals } = shapeOf(reading, header, sample);
   const transposed = rowsAreDestinations(corner, title);
   const titleDate = dateOfTitle(title);
   const titleTime = time === undefined ? timeOfTitle([...title, corner], reading.options) : undefined;
@@ -71,10 +33,11 @@ export function matrixReader(
     reading.here(),
   );
   tally(reading.report, 'setAside', 'columns: totals', totals.length);
+  for (const at of ignored) reading.ignoreColumn(headings[at]);
 
-  /** What stands beyond the last station has to be the row's total. */
+  /** A number with no station above it has to be the row's total. */
   function checkEdge(row: Row, sum: number): void {
-    const unheaded = row.cells.findIndex((cell, at) => at > last && !headings[at] && isNumber(cell));
+    const unheaded = row.cells.findIndex((cell, at) => at > label && !headings[at] && isNumber(cell));
     const at = unheaded >= 0 ? unheaded : totals[0];
     if (at === undefined || !isNumber(row.cells[at] ?? '')) return;
     const total = reading.count(row, at) ?? sum;
@@ -94,7 +57,7 @@ export function matrixReader(
   return (row: Row): void => {
     const { cells } = row;
     const name = cells[label] ?? '';
-    if (!reading.stations.knows(name) && cells.slice(0, counts[0]).some(isTotal)) {
+    if (!reading.stations.knows(name) && [name, ...cells.slice(0, counts[0])].some(isTotal)) {
       reading.setAside('rows: totals');
       return;
     }
@@ -118,7 +81,12 @@ export function matrixReader(
     let sum = 0;
     for (const [position, at] of counts.entries()) {
       const crossedOut = down === across[position] && /^[x×*/\\]$/i.test(cells[at] ?? '');
-      const passengers = crossedOut ? 0 : (reading.count(row, at) ?? 0);
+      const passengers = crossedOut ? 0 : reading.count(row, at);
+      if (passengers === undefined) {
+        // A blank or a dash is how a matrix says nobody, but "n/a" says that the count is missing.
+        if (/[a-z]/i.test(cells[at] ?? '')) reading.missingCount();
+        continue;
+      }
       sum += passengers;
       if (transposed) reading.addJourneys(slot, across[position], down, passengers);
       else reading.addJourneys(slot, down, across[position], passengers);

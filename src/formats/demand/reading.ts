@@ -31,6 +31,7 @@ export class Reading {
   readonly stationsSeen = new Set<number>();
   /** Counts that were kept, before those with the same stations and time were added up. */
   kept = 0;
+  readonly missing = { count: 0, first: '' };
   perPassenger = false;
   /** Headings of the columns that play no part. */
   readonly ignored = new Set<string>();
@@ -59,10 +60,25 @@ export class Reading {
     warn(this.report, warning);
   }
 
+  ignoreColumn(heading: string): void {
+    tally(this.report, 'setAside', 'columns: not needed', 1, heading);
+    this.ignored.add(heading);
+  }
+
+  missingCount(): void {
+    this.setAside('counts: left empty');
+    this.missing.first ||= this.here();
+    this.missing.count++;
+  }
+
   station(cell: string, among?: ReadonlySet<number>): number {
     const station = this.stations.find(cell, among);
     if (station === UNKNOWN) this.unknown.note(cell, this.here);
-    else this.stationsSeen.add(station);
+    else if (!this.stationsSeen.has(station)) {
+      this.stationsSeen.add(station);
+      const doubt = this.stations.doubtAbout(cell);
+      if (doubt) this.warn(`${this.here()}: ${doubt}`);
+    }
     return station;
   }
 

@@ -33,7 +33,7 @@ function settleDateOrder({
   if (order || !doubt) return order;
   const { DAY_FIRST, MONTH_FIRST } = dateReadings(doubt.cell);
   // In a file of one day, the order changes nothing but the day's name.
-  if ([...calendar.days.values()].filter(({ held }) => held).length <= 1) {
+  if (calendar.writtenDates.size === 1) {
     return MONTH_FIRST === (options.date ?? network.date) ? 'MONTH_FIRST' : 'DAY_FIRST';
   }
   throw badInput(
@@ -55,7 +55,7 @@ export function revise(reading: Reading, assumed: Assumptions, notes: string[]):
     .filter((day) => day.held)
     .map(({ date }) => date)
     .sort();
-  if (calendar.nights.size > 0 && new Set([...held, ...calendar.nights]).size === 1) {
+  if (calendar.nights.size > 0 && calendar.writtenDates.size === 1) {
     const [only] = calendar.nights;
     return { ...assumed, keepSmallHours: true, wanted: (date) => date === only };
   }

@@ -14,6 +14,8 @@ const MOST_TITLE_ROWS = 50;
 /** The rows below a header that are needed to recognise it. */
 const LOOK_AHEAD = 3;
 
+const widthOf = (row?: Row) => row?.cells.filter(Boolean).length ?? 0;
+
 /** Finds the tables of one sheet as its rows come, and hands each row to its table. */
 class SheetReader {
   readonly #reading: Reading;
@@ -21,7 +23,6 @@ class SheetReader {
   #title: Title = [];
   #layout: Layout | undefined;
   #readRow: ((row: Row) => void) | undefined;
-  #tables = 0;
 
   constructor(reading: Reading, { name }: Sheet) {
     this.#reading = reading;
@@ -29,7 +30,7 @@ class SheetReader {
   }
 
   get found(): boolean {
-    return this.#tables > 0;
+    return this.#layout !== undefined;
   }
 
   get hopeless(): boolean {
@@ -54,7 +55,7 @@ class SheetReader {
     }
     // Matrices may stand one below another, each with its own title.
     const filled = row.cells.filter(Boolean);
-    const labelled = stations.knows(row.cells[0]) || stations.knows(filled[0]);
+    const labelled = stations.knows(filled[0]);
     const again =
       row.cells.slice(1).join() === this.#layout?.headings?.slice(1).join() && !stations.knows(row.cells[0]);
     const numeric = filled.slice(1).some(isNumber);
@@ -67,11 +68,11 @@ class SheetReader {
   #addToTitle({ cells }: Row): void {
     this.#title = [...this.#title.slice(-MOST_TITLE_ROWS), cells];
     this.#reading.setAside('rows: titles and notes');
-    if (
-      !this.found &&
-      cells.filter((cell) => this.#reading.stations.knows(cell)).length > 1 &&
-      cells.some(isNumber)
-    ) {
+    const likeCounts =
+      cells.filter(Boolean).length > 3 &&
+      cells.some(isNumber) &&
+      cells.some((cell) => this.#reading.stations.knows(cell));
+    if (!this.found && likeCounts) {
       this.#reading.warn(
         `${this.#reading.here()} looks like counts, but stands above the header and was set aside.`,
       );
@@ -90,19 +91,21 @@ class SheetReader {
       group: named ? 'named' : undefined,
     };
     const body = layout.headings ? below : [row];
-    const sample = (body.find(({ cells }) => cells.filter(Boolean).length > 1) ?? body[0])?.cells ?? [];
+    const isCounts = ({ cells }: Row) =>
+      cells.filter(Boolean).length > 1 &&
+      cells.some((cell) => isNumber(cell) || reading.stations.knows(cell));
+    const sample = (body.find(isCounts) ?? body[0])?.cells ?? [];
     this.#readRow =
       layout.kind === 'matrix'
         ? matrixReader(reading, layout.headings, table, title, sample)
         : longTableReader(reading, layout, table, title, sample);
     this.#layout = layout;
     this.#title = [];
-    this.#tables++;
     if (!layout.headings) this.#readRow(row);
   }
 }
 
-/** Reads a sheet's counts into `reading`. Where it holds no table, gives its widest early row, to show the user. */
+/** Reads a sheet into `reading`. Where it holds no table, gives its widest early row to show the user. */
 export async function readSheet(
   sheet: Sheet,
   reading: Reading,
@@ -114,11 +117,7 @@ export async function readSheet(
 
   function take(count: number): void {
     for (let at = 0; at < count && !reader.hopeless; at++) {
-      if (
-        !reader.found &&
-        waiting[at].cells.filter(Boolean).length > (widest?.cells.filter(Boolean).length ?? 0)
-      )
-        widest = waiting[at];
+      if (!reader.found && widthOf(waiting[at]) > widthOf(widest)) widest = waiting[at];
       try {
         reader.take(waiting, at);
       } catch (error) {

@@ -98,6 +98,15 @@ export class StationFinder {
     );
   }
 
+  /** Some feeds number their stops twice, so that one station's id is another's code. */
+  doubtAbout(cell: string): string | undefined {
+    const [byId, byName] = this.#indexes.slice(0, 2).map((index) => index.get(cell)?.[0]);
+    if (byId === undefined || byName === undefined || byId === byName || this.#aliases.has(folded(cell)))
+      return undefined;
+    const [taken, other] = [byId, byName].map((station) => stationLabel(this.#stations[station]));
+    return `${quoted(cell)} was read as the id of ${taken}, but also stands for ${other}. Choose in \`aliases\`.`;
+  }
+
   /** The nearest names, as a phrase to follow an unknown one. */
   suggestions(cell: string): string {
     const wanted = folded(cell.slice(0, LONGEST_COMPARED));

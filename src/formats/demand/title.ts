@@ -12,14 +12,15 @@ export function dateOfTitle(title: Title): string | undefined {
   return lines.findLast((line) => !/^\d{5}$/.test(line) && looksLikeDate(line));
 }
 
+export function timeStatedIn(title: Title): string | undefined {
+  const cells = title.flat().filter((cell) => !looksLikeDate(cell));
+  return cells.map(timeInTitle).findLast(Boolean);
+}
+
 /** The time of a table that has no column for it; undefined where `period` gives it. */
 export function timeOfTitle(title: Title, options: DemandOptions): string | undefined {
   if (options.period) return undefined;
-  const time = title
-    .flat()
-    .filter((cell) => !looksLikeDate(cell))
-    .map(timeInTitle)
-    .findLast(Boolean);
+  const time = timeStatedIn(title);
   if (time) return time;
   throw badInput(
     'the counts have no time. Give their `period`, name the column in `columns.time`, or put a range such as 07:00-08:00 in the title. In a workbook, `sheets` leaves other sheets out.',

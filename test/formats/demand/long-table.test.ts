@@ -25,6 +25,8 @@ test.each<[string, string | Uint8Array]>([
     'a title, totals and a note',
     `Gate counts,,,\n\n${HEADER}A,B,7,1200\n,,,\nB,D,8,2.5\nTotal,,,1202.5\nSource: gates`,
   ],
+  ['a row of units', CLEAN.replace('\n', '\n,,(h),(persons)\n')],
+  ['a section for each period', '07:00-08:00\nfrom,to,count\nA,B,1200\n08:00-09:00\nB,D,2.5'],
   ['two files joined', `${HEADER}A,B,7,1200\n${HEADER}B,D,8,2.5`],
   ['empty counts and zeros', `${CLEAN}A,C,7,\nA,D,7,n/a\nC,D,7,0`],
   ['names in any case', `${HEADER}GARE DE GENEVE,zürich  süd,7,1200\nb,Plaza-España,8,2.5`],
@@ -57,7 +59,10 @@ test('the report accounts for every row', async () => {
     { what: 'counts: left empty', count: 1, examples: ['counts.csv, row 6'] },
     { what: 'rows: totals', count: 1, examples: ['counts.csv, row 7'] },
   ]);
-  expect(report.warnings).toEqual([expect.stringContaining('1 of the counts repeat')]);
+  expect(report.warnings).toEqual([
+    expect.stringContaining('row 6: a count is missing'),
+    expect.stringContaining('1 of the counts repeat'),
+  ]);
 });
 
 test('one row for each passenger is gathered into quarters of an hour', async () => {
@@ -96,6 +101,16 @@ describe('stations', () => {
     expect(await refusalOf(file, { aliases: [{ name: 'x', station: 'Nowhere' }] })).toContain(
       'is not in the network',
     );
+  });
+
+  test("an id that is also another's code is taken as the id, with a warning", async () => {
+    const network = countedNetwork();
+    network.stations[2].aliases.push('A');
+    const read = await readCounts(CLEAN, { network });
+    expect(describeDemand(read)).toEqual(ROWS);
+    expect(read.report.warnings).toEqual([
+      expect.stringContaining('"A" was read as the id of "Gare de Genève"'),
+    ]);
   });
 
   test('a name that two share is not guessed', async () => {

@@ -20,6 +20,9 @@ test.each([
   ['a pivot table', 'Sum of trips,Destination,,\nOrigin,A,B,C\nA,,1,2\nB,3,,\nC,,4,'],
   ['names beside codes', 'Code,Name,A,B,C\nA,First,0,1,2\nB,Second,3,0,0\nC,Third,0,4,0'],
   ['numbers for stations', ',11,21,31\n11,0,1,2\n21,3,0,0\n31,0,4,0'],
+  ['labels on the right', 'A,B,C,Origin\n0,1,2,A\n3,0,0,B\n0,4,0,C'],
+  ['row numbers and remarks', 'No,From,A,B,C,Checked\n1,A,0,1,2,yes\n2,B,3,0,0,\n3,C,0,4,0,no'],
+  ['a row of units', `,A,B,C\n,(riders),(riders),(riders)\n${BODY}`],
   ['rows in another order', ',A,B,C\nC,0,4,0\nA,0,1,2\nB,3,0,0'],
 ])('%s gives the same rows', async (_, file) => {
   expect(await rowsOf(file, { period })).toEqual(ROWS);
@@ -51,6 +54,7 @@ test.each([
   [',A,B,C\nA,0,1,2\nB,3,0,0,7\nC,0,4,0', 'row 3: the row has more counts than the header has stations'],
   [',A,B,C\nA,0,1,2\nB,-3,0,0\nC,0,4,0', 'row 3: the count "-3" is negative'],
   [',X,B,C\nX,0,1,2\nB,3,0,0\nC,0,4,0', 'row 1: the network has no station "X"'],
+  [',A,B,,C\nA,0,1,5,2\nB,3,0,5,0', '"5" has no heading'],
   [',X,Y\nX,0,1\nY,3,0', 'row 1: the network has no station "X"'],
   [`Weekday\n${MATRIX}\nSaturday\n${MATRIX}`, 'the table at row 2 has counts for the same period'],
 ])('%j is refused: %s', async (file, message) => {

@@ -123,8 +123,12 @@ describe('past the limits', () => {
   });
 
   test('a small gzip of one endless row is refused', async () => {
-    expect(await refusalOf(repeated('x'.repeat(2 ** 20), 10_000))).toMatch(
-      /^TOO_LARGE counts.csv.* longer than/,
+    expect(await refusalOf(repeated('x'.repeat(2 ** 20), 50))).toMatch(/^TOO_LARGE counts.csv.* longer than/);
+  });
+
+  test('a small gzip that unpacks without end is refused', async () => {
+    expect(await refusalOf(repeated('\0'.repeat(2 ** 20), 10_000))).toBe(
+      'TOO_LARGE counts.csv unpacks to more than 2,048 MiB.',
     );
   });
 

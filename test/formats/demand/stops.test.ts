@@ -31,6 +31,13 @@ test('boardings are kept where alightings disagree or fall in the next period', 
   expect(report.warnings[1]).toContain('70 board and 40 alight');
 });
 
+test('rows that differ only in a column that is not read are added up, with a warning', async () => {
+  const { report } = await readCounts(
+    'day type,stop,hour,on,off\nweekday,A,7,5,0\nSunday,A,7,1,0\nweekday,B,7,0,6',
+  );
+  expect(report.warnings[0]).toContain('They may differ in "day type"');
+});
+
 test('boardings at the last stop are reported', async () => {
   const { passengers, report } = await readCounts('dir,stop,hour,on,off\nout,A,7,50,0\nout,D,7,2,52');
   expect(passengers).toBe(50);

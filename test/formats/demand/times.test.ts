@@ -124,6 +124,10 @@ describe('several days', () => {
     expect(await rowsOf(file, { average: 'ALL' })).toEqual(['A B 07:00-08:00 6', 'A B 26:00-27:00 3']);
   });
 
+  test('a night that reaches a second date does not settle the order of day and month', async () => {
+    expect(await refusalOf(timed(['04/07/2026 23:00', '04/08/2026 01:00']))).toContain('`dateOrder`');
+  });
+
   test('a file of one calendar day keeps its small hours', async () => {
     expect(await periodsOf(['2026-03-05 01:00', '2026-03-05 07:00'])).toBe('07:00-08:00 25:00-26:00');
   });

@@ -55,6 +55,10 @@ export class StopCounts {
     this.#network = network;
   }
 
+  get size(): number {
+    return this.#size;
+  }
+
   get lines(): CountedLine[] {
     return [...this.#lines.values()];
   }

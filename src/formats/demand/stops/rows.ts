@@ -21,7 +21,7 @@ export function stopRowReader(
     const cell = (at?: number) => (at === undefined ? '' : (row.cells[at] ?? ''));
     const [on, off] = [reading.count(row, boardings), reading.count(row, alightings)];
     if (on === undefined && off === undefined) {
-      reading.setAside('counts: left empty');
+      reading.missingCount();
       return;
     }
     const counted = stops.lineOf(cell(line) || (options.line ?? ''), cell(direction));
@@ -31,6 +31,7 @@ export function stopRowReader(
       return;
     }
     if (counted.stations.has(station)) {
+      reading.kept++;
       stops.add(counted, slot, station, on ?? 0, off ?? 0);
       return;
     }
