@@ -9,6 +9,9 @@ export interface ThreadFile {
 /** How a thread loads the module `name` beside `moduleUrl`: compiled in the package, through tsx from source. */
 export function threadFile(moduleUrl: string, name: string): ThreadFile {
   if (!moduleUrl.endsWith('.ts')) return { filename: new URL(`${name}.js`, moduleUrl).href, execArgv: [] };
-  const tsx = pathToFileURL(createRequire(moduleUrl).resolve('tsx')).href;
-  return { filename: new URL(`${name}.ts`, moduleUrl).href, execArgv: ['--import', tsx] };
+  // On Node 20, `--import tsx` registers itself in the main thread alone. Its API works only as an ES module.
+  const api = pathToFileURL(createRequire(moduleUrl).resolve('tsx/esm/api').replace(/\.cjs$/, '.mjs'));
+  const register = `(await import(${JSON.stringify(api)})).register()`;
+  const execArgv = ['--import', `data:text/javascript,${encodeURIComponent(register)}`];
+  return { filename: new URL(`${name}.ts`, moduleUrl).href, execArgv };
 }
