@@ -8,7 +8,7 @@ import { dateOf, dayOf } from '../src/formats/gtfs/values.ts';
 import { countDemand } from '../src/models/flow/counted.ts';
 import { flowEvaluator } from '../src/models/flow/evaluator.ts';
 import { generateDemand } from '../src/transit/generated-demand.ts';
-import type { Network } from '../src/transit/network.ts';
+import { type Network, runSeconds } from '../src/transit/network.ts';
 import { todaysTimetable } from '../src/transit/timetable.ts';
 import { exportOf, readFeed } from '../test/support/feeds.ts';
 import { randomNetwork, randomTimetable } from '../test/support/random-networks.ts';
@@ -83,6 +83,9 @@ describe.each([
     const plan = randomTimetable(network, 1, [40, 70]).filter(
       ({ template }) => network.patterns[network.services[template].pattern].line % kept === 0,
     );
+    // The stranded wait until the day's last arrival, so the plan must not end before today does.
+    const ends = network.services.map((service) => service.departure + runSeconds(service));
+    plan.push(todaysTimetable(network, 70)[ends.indexOf(Math.max(...ends))]);
     const zip = await exportOf(source, network, plan);
     const peer = await importWithNodeGtfs(saved('plan.zip', zip), { dates, exclude });
     const { network: again } = await readFeed(zip, dates[0]);
