@@ -12,7 +12,7 @@ const STAGES = [
 ];
 /** Larger problems take fewer steps. */
 const ARCS_AT_FULL_LENGTH = 3_000_000;
-/** Far more than the sums can lose to rounding, in seconds. */
+/** Far more than the sums of waiting can lose to rounding, in seconds. */
 const ROUNDING = 1e-6;
 
 /**

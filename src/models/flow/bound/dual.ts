@@ -17,6 +17,9 @@ interface Part extends WeightedGraph {
   shares: Float64Array;
 }
 
+/** Far more than sums of doubles lose, as a share of their terms. */
+const ROUNDING = 1e-11;
+
 /**
  * The Lagrangian dual. Each candidate has a price, which is split among the graphs that hold it, and each
  * graph then takes its own cheapest path. Whatever the parameters, the parts of a price add up to the whole,
@@ -72,7 +75,7 @@ export class Dual {
     // Services that no path accounts for run as often as they can, if they are paid to.
     for (const candidate of this.loose)
       total += this.fleet.mostVehicles * Math.min(0, this.prices[candidate]);
-    return total;
+    return total - ROUNDING * this.magnitude(parameters);
   }
 
   /** A smooth stand-in for `bound`, and its gradient. `blur` is the temperature, against a service's worth. */
@@ -101,6 +104,16 @@ export class Dual {
     }
     this.fleet.slope(parameters, uses, gradient);
     return total + this.fleet.barrier(parameters, temperature, gradient);
+  }
+
+  /** How large the terms are that cancel in `bound`. */
+  private magnitude(parameters: Float64Array): number {
+    const size = (values: Float64Array) => values.reduce((sum, value) => sum + Math.abs(value), 0);
+    return this.parts.reduce(
+      (sum, { first, scale, prices }) =>
+        sum + scale * size(parameters.subarray(first, first + prices.length)),
+      this.fleet.allowance(parameters) + size(this.prices),
+    );
   }
 
   /** Gives each node its parameter, and its graph's share of what remains of the candidate's price. */

@@ -100,8 +100,7 @@ export class FleetPrices {
     this.candidates.forEach((draw, candidate) => {
       prices[candidate] = priceOf(draw);
     });
-    const allowed = second * this.mostSeconds + vehicle * this.mostVehicles;
-    return this.fixed.reduce((sum, draw) => sum + priceOf(draw), -allowed);
+    return this.fixed.reduce((sum, draw) => sum + priceOf(draw), -this.allowance(parameters));
   }
 
   /** The gradient of the whole bill, when each candidate runs `uses` times. It follows a call of `price`. */
@@ -141,8 +140,18 @@ export class FleetPrices {
   /** A term that keeps the two prices off zero, where the weights would have no slope to follow. */
   barrier(parameters: Float64Array, temperature: number, gradient: Float64Array): number {
     const strength = BARRIER_TEMPERATURES * temperature;
-    gradient[0] += strength / parameters[0];
-    gradient[1] += strength / parameters[1];
-    return strength * Math.log(Math.abs(parameters[0] * parameters[1]));
+    let total = 0;
+    for (const index of [0, 1]) {
+      const square = parameters[index] ** 2;
+      total += (strength / 2) * Math.log(square / (1 + square));
+      gradient[index] += strength / (parameters[index] * (1 + square));
+    }
+    return total;
+  }
+
+  /** The price of all that the limits allow. */
+  allowance(parameters: Float64Array): number {
+    const hours = this.perSecond * parameters[0] ** 2 * this.mostSeconds;
+    return hours + this.perVehicle * parameters[1] ** 2 * this.mostVehicles;
   }
 }

@@ -1,0 +1,98 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { countDemand } from '../../../src/models/flow/counted.ts';
+import { evaluateFlow } from '../../../src/models/flow/evaluate.ts';
+import { flowEvaluator } from '../../../src/models/flow/evaluator.ts';
+import { idOrder } from '../../../src/models/flow/kernel/id-order.ts';
+import { demandOf } from '../../../src/transit/demand.ts';
+import { byCodeUnits } from '../../../src/transit/order.ts';
+import { serviceCodes } from '../../../src/transit/timetable.ts';
+import { networkOf } from '../../support/networks.ts';
+import { randomDemand, randomNetwork, randomTimetable } from '../../support/random-networks.ts';
+
+/** With 90 stations, a set of destinations takes more than one word. */
+function randomDay(seed: number, stations = 6) {
+  const network = randomNetwork(seed, { stations, lines: 3, varied: true, awkward: true });
+  const { counted } = countDemand(network, randomDemand(network, seed, 5 * stations));
+  return { network, counted, timetable: randomTimetable(network, seed, [5, 40, 500]) };
+}
+
+const forSeeds = (numRuns: number, check: (seed: number) => void) =>
+  fc.assert(fc.property(fc.nat(), check), { seed: 1, numRuns });
+
+const sum = <T>(items: T[], amount: (item: T) => number) =>
+  items.reduce((total, item) => total + amount(item), 0);
+
+it.each([
+  [6, 300],
+  [90, 15],
+])('gives the plain figures and peak loads on %i stations', (stations, runs) => {
+  forSeeds(runs, (seed) => {
+    const { network, counted, timetable } = randomDay(seed, stations);
+    const evaluator = flowEvaluator(network, counted, 0.9);
+    const plain = evaluateFlow(network, counted, timetable, 0.9);
+    for (const [name, value] of Object.entries(evaluator.evaluate(timetable))) {
+      expect(value, name).toBeCloseTo(plain[name], 6);
+    }
+    const errors = plain.hops.map((hops, service) =>
+      Math.abs(Math.max(...hops.map((hop) => hop.load)) - evaluator.peakLoads()[service]),
+    );
+    expect(Math.max(...errors)).toBeLessThan(1e-8);
+    expect(JSON.stringify(evaluator.detail(timetable).hops)).toBe(JSON.stringify(plain.hops));
+  });
+});
+
+it('gives the very same figures whatever the order of services, and whatever it evaluated before', () => {
+  forSeeds(100, (seed) => {
+    const { network, counted, timetable } = randomDay(seed);
+    const used = flowEvaluator(network, counted);
+    used.evaluate(randomTimetable(network, seed + 1, [3]));
+    expect(used.evaluate(timetable.toReversed())).toEqual(
+      flowEvaluator(network, counted).evaluate(timetable),
+    );
+  });
+});
+
+it('accounts for every passenger and every second in each breakdown', () => {
+  forSeeds(100, (seed) => {
+    const { network, counted, timetable } = randomDay(seed);
+    const detail = flowEvaluator(network, counted).detail(timetable);
+    const totals = { ...detail, waitingSeconds: detail.waiting * detail.passengers };
+    for (const figure of ['passengers', 'waitingSeconds', 'leftBehind', 'stranded'] as const) {
+      expect(sum(detail.byOrigin, (tally) => tally[figure])).toBeCloseTo(totals[figure], 4);
+      expect(sum(detail.byHour, (tally) => tally[figure])).toBeCloseTo(totals[figure], 4);
+    }
+    expect(sum(detail.byLine, (line) => line.leftBehind)).toBeCloseTo(detail.leftBehind, 6);
+    detail.hops.forEach((hops, service) => {
+      expect(sum(hops, (hop) => hop.boardings - hop.alightings)).toBeCloseTo(0, 6);
+      expect(Math.max(...hops.map((hop) => hop.load))).toBeLessThan(timetable[service].capacity + 1e-9);
+    });
+  });
+});
+
+it('orders copies of a service among ids that look like theirs', () => {
+  const ids = ['t', 't!', 't+2', 't+10x', 't+4+2', 't0', 's'];
+  const network = networkOf(ids.map((id) => `red A 7:00 B 7:10 id=${id}`).join('\n'));
+  const services = fc.record({ template: fc.nat(ids.length - 1), departure: fc.nat(3), capacity: fc.nat(2) });
+  fc.assert(
+    fc.property(fc.array(services, { maxLength: 80, size: 'max' }), (timetable) => {
+      const codes = serviceCodes(network, timetable);
+      const expected = [...codes.keys()].sort((a, b) => byCodeUnits(codes[a], codes[b]));
+      expect(idOrder(network)(timetable)).toEqual(expected);
+    }),
+    { seed: 1 },
+  );
+});
+
+it('refuses too many destinations before it takes the memory', () => {
+  const small = networkOf('red A 7:00 B 7:10');
+  const stations = new Array(7000).fill(small.stations[0]);
+  const rows = stations.map((_, destination) => ({ origin: 0, destination, from: 0, to: 60, passengers: 1 }));
+  expect(() => countDemand({ ...small, stations }, demandOf(rows))).toThrow(
+    expect.objectContaining({ code: 'TOO_LARGE', message: expect.stringContaining('7,000 stations') }),
+  );
+  const services = new Array(400_000).fill(small.services[0]);
+  expect(() => flowEvaluator({ ...small, stations, services }, demandOf(rows.slice(0, 5001)))).toThrow(
+    '400,000 hops',
+  );
+});
