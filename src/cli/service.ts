@@ -1,6 +1,7 @@
 import { type Logger, pino } from 'pino';
 import { type Database, openDatabase } from '../store/database.ts';
 import type { Settings } from './settings.ts';
+import { STOP_SIGNALS } from './signals.ts';
 
 /** Undoes what was started. */
 export type Stop = () => Promise<unknown>;
@@ -23,7 +24,7 @@ export async function runUntilSignalled(
   );
   // These stay for good: under `npm start`, Ctrl-C arrives twice, from the terminal and from npm.
   const signalled = new Promise((resolve) => {
-    for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP']) process.on(signal, resolve);
+    for (const signal of STOP_SIGNALS) process.on(signal, resolve);
   });
   const database = await openDatabase({ ...settings.database, log });
   const stops: Stop[] = [];

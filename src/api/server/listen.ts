@@ -9,6 +9,7 @@ import { createGraphqlOverHttp } from './graphql/http.ts';
 import { createProtocol } from './graphql/protocol.ts';
 import { createSubscribe } from './graphql/subscriptions.ts';
 import { createWebSockets } from './graphql/websockets.ts';
+import { meterLists } from './guards/meter.ts';
 import { checkOrigin } from './guards/origins.ts';
 import { createMetrics } from './metrics.ts';
 import { createRoutes, type RouteOptions, routeOf } from './routes.ts';
@@ -31,6 +32,7 @@ const WAITING_CONNECTIONS = 4096;
 const isEventStream = (request: IncomingMessage) => request.headers.accept?.includes('text/event-stream');
 
 export async function listen(options: ServerOptions, backend: Backend, log: Logger): Promise<Server> {
+  meterLists(backend.schema);
   const metrics = createMetrics(backend.countRuns);
   const mask = createMask(log, metrics);
   const execution = { backend, mask, subscribe: createSubscribe(backend, mask, metrics) };

@@ -9,35 +9,18 @@ import type { SearchFlags } from '../options/search.ts';
 import { outcomeOf } from '../outcome.ts';
 import { checkOutput, isZip, writeOutput } from '../output.ts';
 import { readProblem } from '../problem.ts';
+import { interruptibly } from '../signals.ts';
 import { printOutcome } from '../terminal/outcome.ts';
 import { startProgress } from '../terminal/progress.ts';
 import { counted, note, number, printJson } from '../terminal/text.ts';
 
 const DEFAULT_SECONDS = 60;
-/** Under npx or npm, one Ctrl-C arrives twice in quick succession. */
-const ECHO_MILLISECONDS = 1000;
-const EXIT_INTERRUPTED = 130;
 
-/** The first Ctrl-C ends the search. A later one gives up on its result too. */
-function onInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  let first = Number.POSITIVE_INFINITY;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
-    process.on(signal, () => {
-      if (performance.now() - first > ECHO_MILLISECONDS) process.exit(EXIT_INTERRUPTED);
-      first = Math.min(first, performance.now());
-      controller.abort();
-    });
-  }
-  return controller.signal;
-}
-
-async function search(flow: FlowProblem, flags: SearchFlags) {
+async function search(flow: FlowProblem, flags: SearchFlags, signal: AbortSignal) {
   const { solver = 'AUTO', seed = 1, particles, generations } = flags;
   const problem: Problem = { model: 'flow', flow };
   const settings = { solver, seed, particles, generations };
   checkRun(problem, settings);
-  const signal = onInterrupt();
   const progress = startProgress();
   try {
     const result = await optimise(problem, settings, {
@@ -54,25 +37,28 @@ async function search(flow: FlowProblem, flags: SearchFlags) {
   }
 }
 
+/** Each file is tried, whatever becomes of the others. */
+async function writePlan(paths: string[], plan: Parameters<typeof writeGtfs>[0]): Promise<void> {
+  const attempts = await Promise.allSettled(
+    paths.map(async (path) => {
+      const { network, timetable, blocks } = plan;
+      await writeOutput(path, isZip(path) ? await writeGtfs(plan) : timetableCsv(network, timetable, blocks));
+      note(`Wrote ${path}.`);
+    }),
+  );
+  for (const attempt of attempts) if (attempt.status === 'rejected') throw attempt.reason;
+}
+
 export async function run(feedPath: string, countsPath: string, flags: SearchFlags): Promise<void> {
   const { out = [] } = flags;
   for (const path of out) await checkOutput(path, [feedPath, countsPath, flags.aliases ?? feedPath]);
   const { problem, source, warnings } = await readProblem(feedPath, countsPath, flags);
-  const searched = await search(problem, flags);
-  const { outcome, timetable } = outcomeOf(prepareStudy(problem), searched, flags);
-  if (flags.json) printJson({ ...outcome, warnings });
-  else printOutcome(outcome);
-
-  const { network } = problem;
-  const blocks = outcome.services.map(({ block }) => block);
-  const written = await Promise.allSettled(
-    out.map(async (path) => {
-      const content = isZip(path)
-        ? await writeGtfs({ source, network, timetable, blocks })
-        : timetableCsv(network, timetable, blocks);
-      await writeOutput(path, content);
-      note(`Wrote ${path}.`);
-    }),
-  );
-  for (const attempt of written) if (attempt.status === 'rejected') throw attempt.reason;
+  await interruptibly(async (signal) => {
+    const searched = await search(problem, flags, signal);
+    const { outcome, timetable } = outcomeOf(prepareStudy(problem), searched, flags);
+    if (flags.json) printJson({ ...outcome, warnings });
+    else printOutcome(outcome);
+    const blocks = outcome.services.map(({ block }) => block);
+    await writePlan(out, { source, network: problem.network, timetable, blocks });
+  });
 }

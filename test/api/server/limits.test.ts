@@ -40,6 +40,14 @@ test('a page is costed by its variable', async () => {
   await expect(server.query(query, { n: 9_000_000 })).rejects.toMatchObject(TOO_LARGE);
 });
 
+test('an answer whose lists pass their limit together is stopped, though its estimate was low', async () => {
+  const server = await startProbe();
+  const query = `{ a: crowd(size: 2) { name } b: crowd(size: ${REQUEST_LIMITS.listedObjects - 1}) { name } }`;
+  await expect(server.query(query)).rejects.toMatchObject(TOO_LARGE);
+  await expect(server.collect(query)).rejects.toMatchObject(TOO_LARGE);
+  expect(await server.query('{ crowd(size: 2) { name } }')).toEqual({ crowd: [null, null] });
+});
+
 test('introspection and a query at the depth limit pass', async () => {
   const server = await startProbe();
   expect((await server.query(getIntrospectionQuery())).__schema.queryType.name).toBe('Query');

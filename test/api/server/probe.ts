@@ -19,6 +19,7 @@ const typeDefs = `
   type Query {
     hello(name: String): String
     item: Item
+    crowd(size: Int!): [Item]
     page(first: Int): ItemConnection
     missing: String
     fault: String
@@ -69,6 +70,7 @@ export async function startProbe(options: Partial<ServerOptions> = {}) {
     Query: {
       hello: () => 'world',
       missing: () => Promise.reject(notFound('There is no such thing.')),
+      crowd: async (_: unknown, { size }: { size: number }) => new Array(size).fill(null),
       fault: fail,
       unwritable: () => SECRET,
       slow: () => waitAtGate().then(() => 'done'),

@@ -9,6 +9,7 @@ export const REQUEST_LIMITS = {
   selections: 1000,
   depth: 20,
   cost: 5_000_000,
+  listedObjects: 1_000_000,
   operationsPerWebSocket: 100,
   subscriptionsPerAddress: 2000,
 };

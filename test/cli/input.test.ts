@@ -1,0 +1,106 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { sizes } from '../../src/cli/options/values.ts';
+import { runCommand } from '../support/command.ts';
+import { FEED_DATE, feedOf } from '../support/feeds.ts';
+import { headwise, jsonOf, scratchFolder, TOWN } from './run.ts';
+
+const [FEED, COUNTS] = TOWN;
+
+function saved(name: string, content: string | Uint8Array): string {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+test.each([
+  ['1400', [1400]],
+  ['70,140,210', [70, 140, 210]],
+  ['40, 70,40', [40, 70]],
+  ['420:700:140,1000', [420, 560, 700, 1000]],
+])('--capacity %s', (text, expected) => {
+  expect(sizes(text)).toEqual(expected);
+});
+
+test.each([
+  '1,400',
+  '420:1,400:140',
+  '70.5',
+  '',
+  '-70',
+  '70:40:10',
+  '40:70:0',
+  '40:75:10',
+  '1:999999999:1',
+  '1e3',
+])('--capacity %j is refused', (text) => {
+  expect(() => sizes(text)).toThrow(/^Give /);
+});
+
+test.each([
+  [['inspect', 'none.zip'], 'none.zip: no such file or directory.'],
+  [['inspect', '.'], 'is a folder'],
+  [['inspect', COUNTS], /counts\.csv.*zip/],
+  [['inspect', FEED, '--date', '2027-02-30'], 'YYYY-MM-DD'],
+  [['evaluate', ...TOWN], '--capacity'],
+  [
+    ['optimize', ...TOWN, '--capacity', '70', '--lines', '3 Orchard Estate'],
+    'the nearest is "3 Orchard Estate - Hilltop"',
+  ],
+  [['optimize', ...TOWN, '--capacity', '70', '--time-limit', '0'], 'above 0'],
+  [['optimize', ...TOWN, '--capacity', '70', '--pin', 'x'], 'No trip "x"'],
+])('%j is refused', async (args, reason) => {
+  await expect(headwise(...args)).rejects.toThrow(reason);
+});
+
+test('a failure is one line on standard error, and exit code 1', async () => {
+  const [unread, misspelt] = await Promise.all([
+    runCommand(['inspect', 'two\nlines.zip']),
+    runCommand(['serv']),
+  ]);
+  expect(unread).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: 'error: two lines.zip: no such file or directory.\n',
+  });
+  expect(misspelt).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: "error: unknown command 'serv' (Did you mean serve?)\n",
+  });
+});
+
+test('a remedy is given in flags, and those flags work', async () => {
+  const counts = saved('counts.csv', 'x,y,z,hour\nHarbour,Mill Lane,5,7\nThe Mill,Harbour,7,8\n');
+  const columns = ['origin=x', 'destination=y', 'passengers=z'].flatMap((role) => ['--column', role]);
+  const inspect = ['inspect', FEED, counts, ...columns];
+  await expect(headwise(...inspect)).rejects.toThrow(/--aliases.*--unknown-stations/);
+  expect((await jsonOf(...inspect, '--unknown-stations', 'set-aside')).counts.passengers).toBe(5);
+  const aliases = saved('aliases.csv', 'name,station\nThe Mill,Mill Lane\n');
+  expect((await jsonOf(...inspect, '--aliases', aliases)).counts.passengers).toBe(12);
+});
+
+test("a file's names cannot steer the terminal", async () => {
+  const name = '\u001b[2J\u001b]0;title\u0007\u009b31m\u202eRed';
+  const feed = saved(
+    'feed.zip',
+    feedOf({ 'routes.txt': `route_id,route_long_name,route_type\nred,${name},3` }),
+  );
+  const { stdout } = await headwise('inspect', feed, '--date', FEED_DATE);
+  const json = (await headwise('inspect', feed, '--date', FEED_DATE, '--json')).stdout;
+  expect(stdout).toContain('Red');
+  expect((stdout + json).replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
+  expect(JSON.parse(json).lines[0].name).toBe(name);
+});
+
+test("paper finds the paper's timetables", async () => {
+  const { cases } = await jsonOf('paper');
+  expect(cases).toHaveLength(5);
+  for (const { experiment1, experiment2 } of cases) {
+    for (const { paper, headwise: ours } of [experiment1, experiment2]) {
+      expect(ours).toMatchObject({ departures: paper.departures, capacities: paper.capacities });
+      expect(Math.abs(ours.waiting - paper.waiting)).toBeLessThan(0.001);
+    }
+  }
+});
