@@ -1,10 +1,10 @@
 import { noPlanFound, violations } from '../models/flow/limits/violations.ts';
 import type { Study } from '../models/flow/study.ts';
-import { hypervolume } from '../search/hypervolume.ts';
 import { Mopso, type MopsoCheckpoint } from '../search/mopso.ts';
 import { Random } from '../search/random.ts';
 import type { Solution } from '../search/repository.ts';
 import { infeasible } from '../transit/errors.ts';
+import { summariseFlowFront } from './flow-front.ts';
 import { TimetableSpace } from './flow-mopso/space.ts';
 import type { FlowPlan, Generation, SolverContext, SolverSettings } from './solver.ts';
 
@@ -54,11 +54,7 @@ export function* solveFlowMopso(
     yield {
       index: mopso.generation,
       evaluations: mopso.evaluations,
-      hypervolume: hypervolume(
-        members.map(({ first, second }) => [first / (study.todayFigures.waiting || 1), second]),
-        [2, 0],
-      ),
-      front: members.map(({ first, second }) => ({ waiting: first, occupancy: -second })),
+      ...summariseFlowFront(study, members),
       proof: { kind: 'none' },
       progress,
       plans: () => members.map(planOf),
@@ -68,10 +64,7 @@ export function* solveFlowMopso(
 }
 
 /** The defaults follow from the problem's size and never from the clock, so that a seed gives one result. */
-export function swarmSize(
-  { network }: Study,
-  settings: SolverSettings,
-): { particles: number; generations: number } {
+function swarmSize({ network }: Study, settings: SolverSettings): { particles: number; generations: number } {
   const hops = network.services.reduce((sum, service) => sum + service.departureOffsets.length - 1, 0);
   const work = hops * network.stations.length;
   const between = (least: number, most: number, value: number) =>

@@ -25,6 +25,9 @@ export class TimetableSpace implements SearchSpace {
   private readonly study: Study;
   private readonly start: Timetable;
   private readonly draft: Draft;
+  private readonly countsCars: boolean;
+  /** Whether repair alone keeps every limit that needs no evaluation, which spares checking them again. */
+  private readonly repairSuffices: boolean;
   /** By dimension: indexes in `start`. */
   private readonly moving: number[];
   private readonly sizing: { service: number; sizes: number[] }[];
@@ -42,6 +45,8 @@ export class TimetableSpace implements SearchSpace {
     this.study = study;
     this.start = start;
     this.draft = new Draft(study, start);
+    this.countsCars = limits.pools.some(({ measure }) => measure === 'cars');
+    this.repairSuffices = !this.countsCars && keepsSchedule(study, start);
     this.moving = open.filter((service) => !inSeries.has(service));
     this.sizing = (limits.fleet.separate ? [] : open)
       .map((service) => ({
@@ -82,7 +87,8 @@ export class TimetableSpace implements SearchSpace {
     const { timetable, waiting, occupancy, leftBehind, stranded, passengers } = this.planAt(position);
     const excess =
       Math.max(0, leftBehind - study.mostLeftBehind) + Math.max(0, stranded - study.mostStranded);
-    const violation = [...scheduleViolations(study, timetable)].length + excess / Math.max(1, passengers);
+    const breaches = this.repairSuffices ? 0 : [...scheduleViolations(study, timetable)].length;
+    const violation = breaches + excess / Math.max(1, passengers);
     return { first: waiting, second: -occupancy, violation };
   }
 
@@ -109,8 +115,7 @@ export class TimetableSpace implements SearchSpace {
       (service) => service >= study.fixed.length,
     );
     // Cars left at one terminal can be missed at another, so shorter trains may need more of them.
-    const countsCars = study.limits.pools.some(({ measure }) => measure === 'cars');
-    if (countsCars && !keepsSchedule(study, cut) && keepsSchedule(study, timetable)) return plan;
+    if (this.countsCars && !keepsSchedule(study, cut) && keepsSchedule(study, timetable)) return plan;
     return { model: 'flow', timetable: cut, ...study.evaluator.evaluate(cut) };
   }
 

@@ -121,8 +121,10 @@ function* tooManyDepartures(
   for (const [lineLink, { line, link, shortest }] of limits.lineLinks.entries()) {
     for (const rule of shortest) {
       for (const window of windows) {
-        const [from, to] = [Math.max(rule.from, window.from), Math.min(rule.to, window.to)];
-        const count = neededWithin(deadlines[lineLink], from, to);
+        const within = deadlines[lineLink].filter(
+          (time) => time >= Math.max(rule.from, window.from) && time <= Math.min(rule.to, window.to),
+        );
+        const [from, to, count] = [within[0], within[within.length - 1], within.length - 1];
         if (count < 2 || (count - 1) * rule.seconds <= to - from) continue;
         yield violation(network, 'SHORTEST_GAP', [line], fault(link, count, from, to, rule.seconds));
       }

@@ -5,6 +5,7 @@ import type { FlowFigures } from '../figures.ts';
 import type { Frame } from '../frame.ts';
 import { fleetUse } from '../limits/fleet.ts';
 import { lineOf } from '../scope.ts';
+import { per } from '../totals.ts';
 import type {
   HourFigures,
   LineFigures,
@@ -19,8 +20,6 @@ export interface Evaluated {
   figures: FlowFigures;
   detail: FlowDetail;
 }
-
-export const per = (amount: number, base: number) => (base > 0 ? amount / base : 0);
 
 const NOBODY: Tally = { passengers: 0, waitingSeconds: 0, leftBehind: 0, stranded: 0 };
 

@@ -1,5 +1,5 @@
 import type { TransferDetail } from '../detail.ts';
-import { per } from './figures.ts';
+import { per } from '../totals.ts';
 import type { Compared, TransferReport } from './plan-report.ts';
 
 export function reportTransfers(details: Compared<TransferDetail[]>): TransferReport[] {

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { readDemand } from '../src/formats/demand/read.ts';
+import { readGtfs } from '../src/formats/gtfs/read.ts';
+import { baselines } from '../src/models/flow/baselines.ts';
+import { vehicleBlocks } from '../src/models/flow/blocks.ts';
+import { frameProblem } from '../src/models/flow/frame.ts';
+import { scheduleViolations, violations } from '../src/models/flow/limits/violations.ts';
+import { todayLimits } from '../src/models/flow/report/today-limits.ts';
+import { prepareStudy } from '../src/models/flow/study.ts';
+import { demandOf } from '../src/transit/demand.ts';
+import { DAY } from '../src/transit/time.ts';
+import { CAPACITIES, FEED } from './bart-plans.ts';
+import { sharedFile } from './shared.ts';
+
+it('BART today needs 68 vehicles, and 508,585 place-hours with each train cut to its load', async () => {
+  const { network } = await readGtfs(FEED, { fileName: 'gtfs.zip', date: '2016-03-31' });
+  const counts = readFileSync(sharedFile('data/bart-2016/od-2016-03-31.csv'));
+  const { demand } = await readDemand(counts, network, { fileName: 'counts.csv' });
+  const study = prepareStudy({ network, demand, capacities: CAPACITIES });
+  expect(todayLimits(study).map(({ vehicles }) => vehicles)).toEqual([24, 9, 10, 10, 10, 5]);
+  expect(vehicleBlocks(study, study.today).blocks).toHaveLength(68);
+
+  const [today, cut] = baselines(study);
+  expect(cut.figures.placeHours).toBeCloseTo(508_585, 0);
+  expect(cut.figures.waiting).toBeCloseTo(today.figures.waiting, 6);
+  for (const { timetable, figures } of [today, cut])
+    expect(violations(study, timetable, figures)).toEqual([]);
+});
+
+it.each(['bart-2023', 'mexico-city', 'portland-two-routes', 'sample-in-a-folder', 'tampa-hart'])(
+  '%s keeps its own default limits',
+  async (name) => {
+    const { network } = await readGtfs(readFileSync(sharedFile(`data/feeds/${name}.zip`)), {
+      fileName: name,
+    });
+    const frame = frameProblem({ network, demand: demandOf([]), capacities: [60], from: 0, to: 2 * DAY });
+    expect([...scheduleViolations(frame, frame.today)]).toEqual([]);
+  },
+);
