@@ -3,6 +3,7 @@ import { tooLarge } from '../../transit/errors.ts';
 import { figure } from '../import-report.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
 import type { Period } from './periods.ts';
+import { Sums } from './sums.ts';
 
 export const tooManyCounts = () =>
   tooLarge(
@@ -12,7 +13,7 @@ export const tooManyCounts = () =>
 /** Passengers summed by time, origin and destination. */
 export class Counts<Time> {
   readonly #stationCount: number;
-  readonly #byTime = new Map<Time, Map<number, number>>();
+  readonly #byTime = new Map<Time, Sums>();
   #size = 0;
 
   constructor(stationCount: number) {
@@ -30,22 +31,22 @@ export class Counts<Time> {
   add(time: Time, origin: number, destination: number, passengers: number): void {
     let pairs = this.#byTime.get(time);
     if (!pairs) {
-      pairs = new Map();
+      pairs = new Sums();
       this.#byTime.set(time, pairs);
     }
-    const pair = origin * this.#stationCount + destination;
-    const before = pairs.get(pair);
-    if (before === undefined && ++this.#size > IMPORT_LIMITS.demandRows) throw tooManyCounts();
-    pairs.set(pair, (before ?? 0) + passengers);
+    const before = pairs.size;
+    pairs.add(origin * this.#stationCount + destination, passengers);
+    if (pairs.size > before && ++this.#size > IMPORT_LIMITS.demandRows) throw tooManyCounts();
   }
 
   /** Hands over the counts of one time, by origin and then destination, and frees their memory. */
   drain(time: Time, take: (origin: number, destination: number, passengers: number) => void): void {
-    const pairs = this.#byTime.get(time) ?? new Map<number, number>();
+    this.#byTime
+      .get(time)
+      ?.inOrder((pair, passengers) =>
+        take(Math.floor(pair / this.#stationCount), pair % this.#stationCount, passengers),
+      );
     this.#byTime.delete(time);
-    for (const pair of Float64Array.from(pairs.keys()).sort()) {
-      take(Math.floor(pair / this.#stationCount), pair % this.#stationCount, pairs.get(pair) ?? 0);
-    }
   }
 }
 
