@@ -10,7 +10,18 @@ const entries = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith(join('assembly', 'main.ts')) && path.includes(only));
 
 for (const entry of entries) {
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+  const flags = [
+    '-O3',
+    '--noAssert',
+    '--disableWarning',
+    '112',
+    '--runtime',
+    'stub',
+    '--enable',
+    'simd',
+    '--use',
+    'abort=',
+  ];
   const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...flags], {
     writeFile(_name, binary) {
       const text = Buffer.from(binary).toString('base64');

@@ -1,7 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { execSync } from 'node:child_process';
+import { existsSync, rmSync } from 'node:fs';
 
-for (const step of ['scripts/build-wasm.ts', 'scripts/build-web.ts']) {
-  if (existsSync(step)) execFileSync('tsx', [step], { stdio: 'inherit' });
-}
-execFileSync('tsc', { stdio: 'inherit' });
+const run = (command: string) => execSync(command, { stdio: 'inherit' });
+
+// A file left from an earlier build would be packed.
+rmSync('dist', { recursive: true, force: true });
+run('tsx scripts/build-wasm.ts');
+run('tsc');
+if (existsSync('scripts/build-web.ts')) run('tsx scripts/build-web.ts');
