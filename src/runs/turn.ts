@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Db } from '../store/database.ts';
-import type { Log } from '../store/log.ts';
+import { type Log, withoutQuery } from '../store/log.ts';
 import { storeBatch } from '../store/runs/batches.ts';
 import { endRuns } from '../store/runs/endings.ts';
 import { holdsLease, isHeld, type Lease, recoverLapsed, renewLease, requeue } from '../store/runs/leases.ts';
@@ -99,7 +99,7 @@ export function beginTurn({ db, threads, stopping, log }: TurnParts, run: Run, l
     stopping.removeEventListener('abort', halt);
     void stopBeating();
     const facts = { runId: run.id, outcome: outcome.kind };
-    if ('error' in outcome) log?.error({ ...facts, err: outcome.error }, "A run's turn failed");
+    if ('error' in outcome) log?.error({ ...facts, err: withoutQuery(outcome.error) }, "A run's turn failed");
     else log?.info(facts, "A run's turn ended");
     await settle(outcome);
   }

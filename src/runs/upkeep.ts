@@ -1,5 +1,5 @@
 import type { Db } from '../store/database.ts';
-import type { Log } from '../store/log.ts';
+import { type Log, withoutQuery } from '../store/log.ts';
 import { leaseExpired, recoverLapsed } from '../store/runs/leases.ts';
 import { enqueueStranded, removeSpentJobs } from '../store/runs/queue.ts';
 import { pruneHistory } from '../store/runs/retention.ts';
@@ -35,8 +35,9 @@ export function startUpkeep(db: Db, { retentionDays, log }: UpkeepOptions): () =
     if (retentionDays !== undefined) await pruneHistory(db, retentionDays, stopping.signal);
   }
 
-  function complain(err: unknown) {
-    if (!failing) log?.warn({ err }, 'The upkeep of runs failed, and will be tried again');
+  function complain(error: unknown) {
+    if (!failing)
+      log?.warn({ err: withoutQuery(error) }, 'The upkeep of runs failed, and will be tried again');
     failing = true;
   }
 

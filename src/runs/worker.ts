@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger, run as runJobs } from 'graphile-worker';
 import { z } from 'zod';
 import type { Database } from '../store/database.ts';
+import { withoutQuery } from '../store/log.ts';
 import { listenForChanges } from '../store/runs/changes.ts';
 import { claimRun } from '../store/runs/leases.ts';
 import { TASK } from '../store/runs/queue.ts';
@@ -59,7 +60,10 @@ export async function startWorker(
     parsedCronItems: [],
     taskList: {
       // A run whose job fails is left to the upkeep's sweep.
-      [TASK]: (job) => takeTurn(job).catch((err) => log?.warn({ err }, "A run's turn could not be recorded")),
+      [TASK]: (job) =>
+        takeTurn(job).catch((error) =>
+          log?.warn({ err: withoutQuery(error) }, "A run's turn could not be recorded"),
+        ),
     },
     logger: new Logger(() => (level, message) => {
       if (level === 'error') log?.warn(`Job queue: ${message}`);

@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
 import { openRuns } from '../../src/runs/service.ts';
 import { startWorker } from '../../src/runs/worker.ts';
-import { readGenerations } from '../../src/store/runs/generations.ts';
-import { readFronts, readPlans } from '../../src/store/runs/plans.ts';
+import { plansOfRuns } from '../../src/store/run-lists.ts';
+import { readFronts } from '../../src/store/runs/plans.ts';
 import { deleteRun } from '../../src/store/runs/rows.ts';
 import { openTestDatabase } from '../support/database.ts';
 import { collect, finished, indexes, range, runWhen, scripted, scriptedThread } from '../support/runs.ts';
@@ -32,7 +32,7 @@ test('quick generations are stored in batches, and the checkpoint goes when the 
     evaluations: 20_000,
     progress: 1,
   });
-  expect(indexes(await readGenerations(db, id, 250, 1000))).toEqual(range(251, 1250));
+  expect(indexes(await collect(runs.generations(id, 250)))).toEqual(range(251, 2000));
   expect((await sql`select from run_generations where run_id = ${id}`).count).toBeLessThan(200);
   await expectWorkerFree();
   expect([...(await sql`select checkpoint from run_states where run_id = ${id}`)]).toEqual([
@@ -66,9 +66,9 @@ test('a plan keeps its key after it has left the front', async () => {
   const seen = Math.round(1 / figures.waiting);
   await runWhen(db, id, (run) => run.generationCount > seen);
   await runs.cancel(id);
-  expect(await readPlans(db, id, [key, 'unknown\0'])).toEqual(
-    new Map([[key, { ...figures, timetable: { departures: [seen], capacities: [100] } }]]),
-  );
+  expect(await plansOfRuns(db, [id], [key])).toEqual([
+    { runId: id, key, plan: { ...figures, timetable: { departures: [seen], capacities: [100] } } },
+  ]);
 });
 
 test('deleting a running run stops it, and tells its followers', async () => {
@@ -90,6 +90,11 @@ test('a time limit ends a run at its first generation past it', async () => {
 test('a step that runs on past the time limit is cut short', async () => {
   const id = await start({ fault: { kind: 'hang', at: 2 } }, { timeLimitSeconds: 0.1 });
   expect(await finished(db, id)).toMatchObject({ status: 'SUCCEEDED', generationCount: 1 });
+});
+
+test('a run whose time ends before it has any plan fails, and says so', async () => {
+  const id = await start({ stepMs: 5, noPlans: true }, { timeLimitSeconds: 0.05 });
+  expect(await finished(db, id)).toMatchObject({ status: 'FAILED', errorCode: 'INFEASIBLE' });
 });
 
 test("the solver's own refusal fails the run at once, in its own words", async () => {

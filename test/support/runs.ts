@@ -6,6 +6,7 @@ import type { Problem } from '../../src/solvers/solver.ts';
 import type { Db } from '../../src/store/database.ts';
 import { runsById } from '../../src/store/runs/rows.ts';
 import type { Run } from '../../src/store/tables/runs.ts';
+import { collect as collectAll } from './client.ts';
 import { startCommand } from './command.ts';
 import { demandFrom, networkOf } from './networks.ts';
 import type { Script } from './scripted-thread.ts';
@@ -58,11 +59,8 @@ export const runWhen = (db: Db, id: string, isReady: (run: Run) => unknown): Pro
 
 export const finished = (db: Db, id: string) => runWhen(db, id, (run) => run.finishedAt);
 
-export async function collect<T>(source: AsyncIterable<T> | Promise<AsyncIterable<T>>): Promise<T[]> {
-  const items: T[] = [];
-  for await (const item of await source) items.push(item);
-  return items;
-}
+export const collect = async <T>(source: AsyncIterable<T> | Promise<AsyncIterable<T>>) =>
+  collectAll(await source);
 
 export const indexes = (generations: { index: number }[]) => generations.map(({ index }) => index);
 

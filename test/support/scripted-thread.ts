@@ -8,6 +8,7 @@ export interface Script {
   /** Endless by default. */
   generations?: number;
   stepMs?: number;
+  noPlans?: boolean;
   /** What goes wrong in the step that would yield generation `at`. */
   fault?: { kind: 'hang' | 'throw' | 'refuse' | 'exhaust' | 'exit'; at: number };
 }
@@ -40,7 +41,7 @@ async function* solve(script: Script, { resume, timeUsed }: SolverContext): Asyn
       index,
       evaluations: 10 * index,
       hypervolume,
-      front: [point],
+      front: script.noPlans ? [] : [point],
       proof: { kind: 'none' },
       progress: index / generations,
       plans: () => [{ model: 'paper', ...point, timetable: { departures: [index], capacities: [100] } }],

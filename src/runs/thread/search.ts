@@ -1,6 +1,6 @@
 import type { Generation, Problem, SolverContext, SolverSettings } from '../../solvers/solver.ts';
 import { unpackSync } from '../../store/codec.ts';
-import { HeadwiseError } from '../../transit/errors.ts';
+import { HeadwiseError, infeasible } from '../../transit/errors.ts';
 import { openBatcher } from './batcher.ts';
 import { BATCHES_TAKEN, PAUSE_ASKED, type SearchTask, type ThreadOutcome } from './protocol.ts';
 
@@ -44,6 +44,11 @@ async function step(task: SearchTask, solve: Solve): Promise<ThreadOutcome> {
     const timeIsUp = timeUsed?.() === 1;
     const pausing = Atomics.load(task.control, PAUSE_ASKED) === 1 && generation.progress < 1;
     if (timeIsUp || pausing || generation.progress >= 1 || batches.isDue()) batches.send();
+    if (timeIsUp && generation.front.length === 0) {
+      throw infeasible(
+        'No plan that keeps the limits was found in time. Allow more time, or loosen a limit.',
+      );
+    }
     if (timeIsUp) break;
     if (pausing) return { kind: 'paused' };
   }

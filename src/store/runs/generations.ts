@@ -65,20 +65,3 @@ export async function readGenerationPage(db: Db, runId: string, after: number): 
   }
   return page;
 }
-
-/** Up to `limit` stored generations after `after`, in order. */
-export async function readGenerations(
-  db: Db,
-  runId: string,
-  after: number,
-  limit: number,
-): Promise<StoredGeneration[]> {
-  const found: StoredGeneration[] = [];
-  while (found.length < limit) {
-    const cursor = found.at(-1)?.index ?? after;
-    const page = await readGenerationPage(db, runId, cursor);
-    if (page.length === 0) break;
-    found.push(...page.filter(({ index }) => index > cursor));
-  }
-  return found.slice(0, limit);
-}

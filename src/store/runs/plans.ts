@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { and, eq, inArray } from 'drizzle-orm';
+import { inArray } from 'drizzle-orm';
 import type { FlowPlan, PaperPlan, Plan } from '../../solvers/solver.ts';
 import { encode, packSync, unpackSync } from '../codec.ts';
 import type { Db } from '../database.ts';
-import { runPlans, runStates } from '../tables/runs.ts';
+import { runStates } from '../tables/runs.ts';
 
 /** A plan's figures. Its key follows from its content, so it is the same in every front that holds it. */
 export type PlanSummary = (Omit<PaperPlan, 'timetable'> | Omit<FlowPlan, 'timetable'>) & { key: string };
@@ -71,14 +71,4 @@ export async function readFronts(db: Db, runIds: readonly string[]): Promise<Map
     .from(runStates)
     .where(inArray(runStates.runId, [...runIds]));
   return new Map(rows.map(({ runId, front }) => [runId, unpackFront(front)]));
-}
-
-/** Plans with their timetables, by key. An unknown key has no entry. */
-export async function readPlans(db: Db, runId: string, keys: readonly string[]): Promise<Map<string, Plan>> {
-  const wellFormed = keys.filter((key) => /^[0-9a-f]{16}$/.test(key));
-  const rows = await db
-    .select()
-    .from(runPlans)
-    .where(and(eq(runPlans.runId, runId), inArray(runPlans.key, wellFormed)));
-  return new Map(rows.map(({ key, plan }) => [key, unpackPlan(plan)]));
 }

@@ -1,0 +1,55 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../src/api/server/serve.ts';
+import { readHeader } from '../../src/store/backup-file.ts';
+import { binariesVersion } from '../../src/store/embedded/binaries.ts';
+import { migrations } from '../../src/store/migrate.ts';
+import { restore } from '../../src/store/restore.ts';
+import { clientOf } from '../support/client.ts';
+import { openTestDatabase } from '../support/database.ts';
+import { RELEASED, storedAnswers } from '../support/stored-format.ts';
+
+const backups = readdirSync(RELEASED).filter((name) => name.endsWith('.backup'));
+
+test('the present format has its fixture (scripts/release-format.ts makes it)', () => {
+  expect(backups).toContain(`format-${migrations().length}.backup`);
+});
+
+test('data folders stay readable: PostgreSQL opens only those of its own major version', async () => {
+  expect(await binariesVersion()).toMatch(/^18\./);
+});
+
+test.each(backups)('%s opens, and answers as its release did', async (name) => {
+  const file = join(RELEASED, name);
+  const had = await readHeader(file);
+  const unchanged = migrations().slice(0, had.length);
+  expect(
+    unchanged.map(({ fingerprint }) => fingerprint),
+    'a released migration was edited',
+  ).toEqual(had);
+
+  const database = await openTestDatabase();
+  onTestFinished(database.close);
+  await restore(database, file);
+  const server = await serve(
+    database,
+    { host: '127.0.0.1', port: 0, allowedOrigins: [] },
+    pino({ level: 'error' }),
+  );
+  onTestFinished(server.close);
+  const client = clientOf(server.url);
+  const answers = await storedAnswers(client);
+  expect(answers).toEqual(JSON.parse(readFileSync(file.replace(/backup$/, 'answers'), 'utf8')));
+
+  // These need the stored feed and demand, and the run's snapshot.
+  const flow = answers.runs.edges.find(({ node }: { node: { name: string } }) => node.name === 'flow').node;
+  const { run, evaluate } = await client.query(
+    `query ($id: ID!, $problem: ProblemInput!) {
+      run(id: $id) { today { waiting } recommended { gtfsUrl } } evaluate(problem: $problem) { waiting } }`,
+    { id: flow.id, problem: flow.problem.input },
+  );
+  expect(evaluate.waiting).toBe(run.today.waiting);
+  expect(Buffer.from(await client.download(run.recommended.gtfsUrl)).includes('stop_times.txt')).toBe(true);
+});
