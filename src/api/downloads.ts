@@ -39,12 +39,12 @@ export async function download(context: Context, pathname: string): Promise<Resp
   const { network, parts } = networkOf(posed);
   const body =
     file === 'gtfs.zip'
-      ? await tasks.run('exportGtfs', [
+      ? await tasks.files('exportGtfs', [
           posed.shared,
           plan.timetable,
           parts.feedId === null ? null : await feed(parts.feedId),
         ])
-      : await tasks.run('exportCsv', [posed.shared, plan.timetable]);
+      : await tasks.files('exportCsv', [posed.shared, plan.timetable]);
   return new Response(typeof body === 'string' ? body : new Uint8Array(body), {
     headers: {
       'content-type': TYPES[file],

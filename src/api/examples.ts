@@ -38,11 +38,11 @@ async function town({ tasks }: Context): Promise<Example> {
   const [archive, counts] = await Promise.all(
     ['gtfs.zip', 'counts.csv'].map((file) => readFile(new URL(file, TOWN))),
   );
-  const feed = await tasks.run('readFeed', [
+  const feed = await tasks.files('readFeed', [
     archive,
     { fileName: 'gtfs.zip', name: 'Example town (generated)' },
   ]);
-  const demand = await tasks.run('readCounts', [counts, feed.network, { fileName: 'counts.csv' }]);
+  const demand = await tasks.files('readCounts', [counts, feed.network, { fileName: 'counts.csv' }]);
   return { ...feed, archive, demand: { ...demand, name: 'Generated counts', generated: true } };
 }
 

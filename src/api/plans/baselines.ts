@@ -22,7 +22,7 @@ export const BASELINE_KEYS: Record<BaselineKind, string> = {
 
 /** Today's timetable for a flow problem, and the even one for a paper problem. */
 export function startingPoint({ caches, tasks }: Context, { shared }: Posed): Promise<Plan> {
-  return caches.today.through(shared.key, () => tasks.run('score', [shared]));
+  return caches.today.through(shared.key, () => tasks.figures('score', [shared]));
 }
 
 /** Undefined for a run of the paper model. */
@@ -34,7 +34,9 @@ export async function todayOf(context: Context, run: Run): Promise<PlanRef | und
 
 export async function baselinesOf({ load, caches, tasks }: Context, run: Run) {
   const posed = await load.problemOf(run.id);
-  const all = await caches.baselines.through(posed.shared.key, () => tasks.run('baselines', [posed.shared]));
+  const all = await caches.baselines.through(posed.shared.key, () =>
+    tasks.figures('baselines', [posed.shared]),
+  );
   return all.map(({ kind, plan }) => ({
     kind,
     plan: heldPlan(`${run.id}.${BASELINE_KEYS[kind]}`, posed, plan, run),

@@ -38,7 +38,7 @@ export async function pose(context: Context, input: ProblemInput): Promise<Posed
     const { network, parts } = stored;
     const pattern = indexer('pattern', parts.patterns)(input.paper.demand.stored?.patternId ?? '');
     const { from = PAPER_FROM, periodMinutes = PAPER_PERIOD_MINUTES } = input.paper;
-    const od = await tasks.run('lineDemand', [
+    const od = await tasks.figures('lineDemand', [
       network,
       demand,
       pattern,

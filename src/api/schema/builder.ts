@@ -33,7 +33,7 @@ export const builder = new SchemaBuilder<Types>({
   relay: {
     nodeQueryOptions: false,
     nodesQueryOptions: false,
-    nodesOnConnection: true,
+    nodesOnConnection: { description: 'The items alone.' },
     firstArgOptions: { description: 'Takes this many items from the start: 20 by default, 1,000 at most.' },
     lastArgOptions: { description: 'Takes this many items from the end, 1,000 at most.' },
     afterArgOptions: { description: 'Only items after the one with this cursor.' },
@@ -41,7 +41,6 @@ export const builder = new SchemaBuilder<Types>({
     defaultConnectionTypeOptions: { description: 'One page of a list.' },
     defaultEdgeTypeOptions: { description: 'An item and its place in a list.' },
     edgesFieldOptions: { description: 'The items, each with its cursor.', nullable: false },
-    nodesFieldOptions: { description: 'The items alone.', nullable: false },
     nodeFieldOptions: { description: 'The item.', nullable: false },
     cursorFieldOptions: { description: 'Marks this place, even after the item is deleted.' },
     pageInfoFieldOptions: { description: 'Where this page stands in the list.' },

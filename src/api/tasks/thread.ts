@@ -1,14 +1,14 @@
 import { type ErrorCode, HeadwiseError } from '../../transit/errors.ts';
-import * as figures from './figures.ts';
-import * as files from './files.ts';
 
-const TASKS = { ...figures, ...files };
+/** Loaded on first use, so that a thread starts with the code of its own lane alone. */
+const LANES = { figures: () => import('./figures.ts'), files: () => import('./files.ts') };
 
-export type TaskName = keyof typeof TASKS;
-export type TaskOf<Name extends TaskName> = (typeof TASKS)[Name];
+export type Lane = keyof typeof LANES;
+export type TasksOf<Of extends Lane> = Awaited<ReturnType<(typeof LANES)[Of]>>;
 
 export interface Request {
-  name: TaskName;
+  lane: Lane;
+  name: string;
   args: unknown[];
 }
 
@@ -18,9 +18,10 @@ export interface Answer {
   refusal?: { code: ErrorCode; message: string };
 }
 
-export default async function runTask({ name, args }: Request): Promise<Answer> {
+export default async function runTask({ lane, name, args }: Request): Promise<Answer> {
+  const task = Reflect.get(await LANES[lane](), name);
   try {
-    return { value: await Reflect.apply(TASKS[name], undefined, args) };
+    return { value: await Reflect.apply(task, undefined, args) };
   } catch (error) {
     if (error instanceof HeadwiseError) return { refusal: { code: error.code, message: error.message } };
     throw error;

@@ -1,4 +1,14 @@
-import { boolean, doublePrecision, index, integer, pgTable, text, unique, uuid } from 'drizzle-orm/pg-core';
+import {
+  boolean,
+  doublePrecision,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  text,
+  unique,
+  uuid,
+} from 'drizzle-orm/pg-core';
 import { networks } from './networks.ts';
 
 const part = () => ({
@@ -16,7 +26,8 @@ export const stations = pgTable(
     ...part(),
     code: text('code').notNull(),
     name: text('name').notNull(),
-    aliases: text('aliases').array().notNull(),
+    // Not text[]: Drizzle's reader of arrays loses backslashes.
+    aliases: jsonb('aliases').$type<string[]>().notNull(),
     changeSeconds: integer('change_seconds').notNull(),
     latitude: doublePrecision('latitude'),
     longitude: doublePrecision('longitude'),

@@ -82,7 +82,7 @@ builder.mutationFields((t) => ({
     resolve: async (_, { networkId, passengers, lineIds, seed }, { db, load, tasks }) => {
       const { network, parts } = await load.storedNetworkById(networkId);
       const lines = lineIds?.map(indexer('line', parts.lines));
-      const packed = await tasks.run('generateCounts', [network, { passengers, lines, seed }]);
+      const packed = await tasks.files('generateCounts', [network, { passengers, lines, seed }]);
       return db.transaction((tx) =>
         insertDemand(tx, parts, { name: 'Generated demand', packed, passengers, generated: true }),
       );

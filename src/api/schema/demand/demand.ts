@@ -11,7 +11,8 @@ export const DemandSummary = builder.interfaceRef<Summary>('DemandSummary').impl
   description: 'What is known of counts once they have been read, whether stored or not.',
   fields: (t) => ({
     passengers: t.exposeFloat('passengers', {
-      description: 'All passengers in the file, including those whom an evaluation does not count.',
+      description:
+        'All passengers of the day that were read, including those whom an evaluation does not count.',
     }),
     estimated: t.exposeBoolean('estimated', {
       description: 'Whether the journeys were estimated from boardings and alightings.',

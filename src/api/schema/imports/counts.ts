@@ -1,4 +1,5 @@
 import { insertDemand } from '../../../store/demands.ts';
+import { refuseUnstorable } from '../../../store/unstorable.ts';
 import type { Context } from '../../context.ts';
 import { readUpload, watched } from '../../imports.ts';
 import { withoutNulls } from '../../without-nulls.ts';
@@ -45,7 +46,11 @@ async function read({ load, tasks, signal }: Context, args: CountsArguments, gau
     date: args.date ?? undefined,
     average: average?.days ?? average?.dates,
   };
-  return { parts, fileName, counts: await tasks.run('readCounts', [bytes, network, options, gauge], signal) };
+  return {
+    parts,
+    fileName,
+    counts: await tasks.files('readCounts', [bytes, network, options, gauge], signal),
+  };
 }
 
 builder.mutationFields((t) => ({
@@ -59,9 +64,9 @@ builder.mutationFields((t) => ({
     resolve: (_, args, context) =>
       watched(context, args.progressKey, async (gauge) => {
         const { parts, fileName, counts } = await read(context, args, gauge);
-        return context.db.transaction((tx) =>
-          insertDemand(tx, parts, { ...counts, name: args.name ?? fileName }),
-        );
+        return context.db
+          .transaction((tx) => insertDemand(tx, parts, { ...counts, name: args.name ?? fileName }))
+          .catch(refuseUnstorable);
       }),
   }),
   previewDemand: t.field({

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { readGtfs } from '../../../formats/gtfs/read.ts';
 import { insertNetwork } from '../../../store/networks.ts';
 import { partRows } from '../../../store/stored-network.ts';
+import { refuseUnstorable } from '../../../store/unstorable.ts';
 import type { Context } from '../../context.ts';
 import { found } from '../../ids.ts';
 import { readUpload, watched } from '../../imports.ts';
@@ -59,7 +60,7 @@ async function read(
   gauge?: Float32Array,
 ) {
   const { bytes, fileName } = await readUpload(args.file);
-  const feed = await tasks.run(
+  const feed = await tasks.files(
     'readFeed',
     [bytes, { fileName, date: args.date ?? undefined }, gauge],
     signal,
@@ -85,9 +86,9 @@ builder.mutationFields((t) => ({
         const id = randomUUID();
         const name = args.name ?? network.name;
         const rows = partRows(id, network);
-        await context.db.transaction((tx) =>
-          insertNetwork(tx, { id, name, date, timeZone, report, archive, rows }),
-        );
+        await context.db
+          .transaction((tx) => insertNetwork(tx, { id, name, date, timeZone, report, archive, rows }))
+          .catch(refuseUnstorable);
         return found('network', id, context.load.network);
       }),
   }),

@@ -25,7 +25,7 @@ const FlowFigures = builder.objectRef<flow.FlowFigures & { plan: PlanRef }>('Flo
       description: FLOW_FIGURES.vehicles,
       resolve: async ({ plan }, _, { tasks }) => {
         const [{ shared }, timetable] = await Promise.all([plan.posed(), flowTimetable(plan)]);
-        return tasks.run('vehicles', [shared, timetable]);
+        return tasks.figures('vehicles', [shared, timetable]);
       },
     }),
   }),

@@ -35,7 +35,7 @@ const PaperFigures = builder.objectRef<Figures>('PaperFigures').implement({
           return whatIfPlan(
             context,
             posed,
-            await context.tasks.run('evenly', [posed.shared, capacities]),
+            await context.tasks.figures('evenly', [posed.shared, capacities]),
             plan.run,
           );
         },
@@ -53,7 +53,7 @@ builder.objectField(Plan, 'paper', (t) =>
       if (plan.figures.model !== 'paper') return null;
       const [{ problem }, whole] = await Promise.all([plan.posed(), plan.whole()]);
       if (problem.model !== 'paper' || whole.model !== 'paper') return null;
-      const figures = await tasks.run('evaluatePaper', [problem.paper, whole.timetable]);
+      const figures = await tasks.figures('evaluatePaper', [problem.paper, whole.timetable]);
       return { ...figures, plan, capacities: whole.timetable.capacities };
     },
   }),

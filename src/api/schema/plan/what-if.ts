@@ -68,7 +68,7 @@ builder.queryFields((t) => ({
     resolve: async (_, { problem, services }, context) => {
       const posed = await pose(context, withoutNulls(problem));
       const plan = services
-        ? await context.tasks.run('score', [posed.shared, givenServices(posed, services)])
+        ? await context.tasks.figures('score', [posed.shared, givenServices(posed, services)])
         : await startingPoint(context, posed);
       return whatIfPlan(context, posed, plan);
     },
@@ -85,7 +85,7 @@ builder.queryFields((t) => ({
       const original = await findPlan(context, id);
       if (!original) throw noSuch('plan', id);
       const posed = await original.posed();
-      const plan = await context.tasks.run('edit', [
+      const plan = await context.tasks.figures('edit', [
         posed.shared,
         await original.whole(),
         withoutNulls(edits),

@@ -87,7 +87,7 @@ export const Problem = builder.objectRef<Posed>('Problem').implement({
       type: [LineToday],
       resolve: async (posed, _, { tasks }) => {
         if (posed.problem.model !== 'flow') return [];
-        const lines = await tasks.run('linesToday', [posed.shared]);
+        const lines = await tasks.figures('linesToday', [posed.shared]);
         return lines.map((today) => ({ ...today, stored: networkOf(posed) }));
       },
     }),

@@ -106,7 +106,7 @@ builder.objectField(Plan, 'report', (t) =>
       if (plan.figures.model !== 'flow') return null;
       const [posed, timetable] = await Promise.all([plan.posed(), flowTimetable(plan)]);
       const report = await caches.reports.through(plan.id, () =>
-        tasks.run('report', [posed.shared, timetable]),
+        tasks.figures('report', [posed.shared, timetable]),
       );
       return { report, timetable, stored: networkOf(posed), demand: posed.inputs.demand };
     },

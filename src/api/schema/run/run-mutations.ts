@@ -1,7 +1,5 @@
-import { z } from 'zod';
 import { deleteUnusedFeeds } from '../../../store/feeds.ts';
 import { deleteRun, renameRun } from '../../../store/runs/rows.ts';
-import { DAY } from '../../../transit/time.ts';
 import { startRun } from '../../start-run.ts';
 import { withoutNulls } from '../../without-nulls.ts';
 import { builder } from '../builder.ts';
@@ -21,10 +19,6 @@ const RunInput = builder.inputType('RunInput', {
     generations: t.int({ description: 'The number of generations after which the search ends.' }),
     timeLimitSeconds: t.float({
       description: 'Ends the search after this time, in seconds, with the best front so far.',
-      validate: z
-        .number()
-        .positive('must be above 0')
-        .max(7 * DAY, 'must be a week at most'),
     }),
     name: t.string({ description: 'For lists.', validate: rules.name }),
     idempotencyKey: t.string({
