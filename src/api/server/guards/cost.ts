@@ -29,8 +29,15 @@ const USUAL_LIST = 10;
 const LONG_LIST = 100;
 const LONG_LISTS_OF = ['Service', 'Plan'];
 const PAGE = 20;
-/** Fields that evaluate, import or store something: a request may hold about a hundred. */
+/** A request may hold about a hundred fields that import, store or set up a problem. */
 const WORK = 50_000;
+const COST_OF: Record<string, number | undefined> = {
+  'Query.evaluate': WORK,
+  'Query.editedPlan': WORK,
+  'Query.problem': WORK,
+  'Plan.report': WORK / 10,
+  'Run.baselines': WORK / 10,
+};
 
 /** Measures a valid operation without running it. */
 export function sizeOf(args: ExecutionArgs, operation: OperationDefinitionNode): Size {
@@ -67,7 +74,7 @@ export function sizeOf(args: ExecutionArgs, operation: OperationDefinitionNode):
       [SchemaMetaFieldDef, TypeMetaFieldDef].find((meta) => meta.name === name) ??
       (isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[name] : undefined);
     if (!parent || !field) return { depth: 1, cost: 1 };
-    const own = parent === schema.getMutationType() || name === 'evaluate' ? WORK : 1;
+    const own = parent === schema.getMutationType() ? WORK : (COST_OF[`${parent.name}.${name}`] ?? 1);
     if (!node.selectionSet) return { depth: 1, cost: own };
     const inner = ofSelections(getNamedType(field.type), node.selectionSet);
     return { depth: inner.depth + 1, cost: own + items(parent, field, node) * inner.cost };
