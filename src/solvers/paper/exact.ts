@@ -25,7 +25,7 @@ export class ExactSearch implements PaperSearch {
   private service: number;
   private readonly nodesPerStep: number;
 
-  constructor(problem: PaperProblem, resume?: ExactCheckpoint, stepWork = STEP_WORK) {
+  constructor(problem: PaperProblem, resume?: ExactCheckpoint) {
     const state = resume ?? start(problem);
     this.front = new Front(state.members);
     this.evaluations = state.evaluations;
@@ -33,7 +33,7 @@ export class ExactSearch implements PaperSearch {
     this.visited = new VisitedStates(problem);
     this.path = state.path.slice();
     this.service = state.service;
-    this.nodesPerStep = Math.ceil(stepWork / serviceWork(problem));
+    this.nodesPerStep = Math.ceil(STEP_WORK / serviceWork(problem));
   }
 
   get progress(): number {
