@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import type { Client } from '../test/support/client.ts';
 import { sharedFile } from './shared.ts';
 
-export const BART_FILES = ['gtfs.zip', 'od-2016-03-31.csv'].map((name) => sharedFile(`bart-2016/${name}`));
+export const BART_FILES = ['gtfs.zip', 'od-2016-03-31.csv'].map((name) =>
+  sharedFile(`data/bart-2016/${name}`),
+);
 
 /** Uploads BART's day, and returns the problem of route 01's morning peak as a `ProblemInput`. */
 export async function uploadRoute01(client: Client) {

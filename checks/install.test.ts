@@ -89,14 +89,9 @@ describe.each([
     expect(trips.filter(({ capacity }) => capacity === '1400')).toHaveLength(services.length);
   });
 
-  test('serve has the page, GraphiQL and the examples, and solves a BART run', async () => {
+  test('serve has the examples, and solves a BART run', async () => {
     const server = await spawnServer({ cwd, program, env: { HEADWISE_DATA: '.headwise' } });
     onTestFinished(async () => void (await server.stop()));
-    const html = async (path: string) =>
-      (await fetch(server.url + path, { headers: { accept: 'text/html' } })).text();
-    const script = /<script[^>]* src="(.*?)"/.exec(await html('/'))?.[1] ?? 'no-script.js';
-    expect((await server.download(script)).length).toBeGreaterThan(1000);
-    expect((await html('/graphql')).includes('mutation StartExperiment')).toBe(true);
     await server.query('mutation { loadExample(example: TOWN) { id } }');
 
     const started = await startRun(server, { problem: await uploadRoute01(server), generations: 3 });
@@ -111,6 +106,16 @@ describe.each([
       1000,
     );
     expect(await server.stop()).toBe(0);
+  });
+
+  test('serve starts again on its folder, with the page and GraphiQL', async () => {
+    const server = await spawnServer({ cwd, program, env: { HEADWISE_DATA: '.headwise' } });
+    onTestFinished(async () => void (await server.stop()));
+    const html = async (path: string) =>
+      (await fetch(server.url + path, { headers: { accept: 'text/html' } })).text();
+    expect((await html('/graphql')).includes('mutation StartExperiment')).toBe(true);
+    const script = /<script[^>]* src="(.*?)"/.exec(await html('/'))?.[1] ?? 'no-script.js';
+    expect((await server.download(script)).length).toBeGreaterThan(1000);
   });
 
   test('the library is typed, and runs', async () => {
