@@ -6,7 +6,7 @@ import { pack } from '../../src/store/codec.ts';
 import type { Database } from '../../src/store/database.ts';
 import { type Batch, storeBatch } from '../../src/store/runs/batches.ts';
 import { endRuns } from '../../src/store/runs/endings.ts';
-import { claimRun, isHeld } from '../../src/store/runs/leases.ts';
+import { claimNext, isHeld } from '../../src/store/runs/leases.ts';
 import { runsById } from '../../src/store/runs/rows.ts';
 import { generatedLine } from '../../test/support/paper.ts';
 import { collect, finished, indexes, range, until } from '../../test/support/runs.ts';
@@ -116,8 +116,8 @@ export async function measureWrites(database: Database): Promise<void> {
   const runs = openRuns(database);
   async function writer() {
     for (let run = 0; run < RUNS / WRITERS; run++) {
-      const claimed = await claimRun(db, (await runs.start(db, { problem, settings })).id, 60);
-      if (!claimed) throw new Error('A queued run could not be claimed');
+      await runs.start(db, { problem, settings });
+      const claimed = await until(() => claimNext(db, 60));
       for (const batch of batches)
         if (!(await storeBatch(db, claimed.lease, batch))) throw new Error('A batch was refused');
       await endRuns(db, isHeld(claimed.lease), { status: 'SUCCEEDED' });

@@ -4,7 +4,7 @@ import { type Log, withoutQuery } from '../store/log.ts';
 import { storeBatch } from '../store/runs/batches.ts';
 import { endRuns } from '../store/runs/endings.ts';
 import { holdsLease, isHeld, type Lease, recoverLapsed, renewLease, requeue } from '../store/runs/leases.ts';
-import { FIRST_CLASS_SECONDS, isShorterRunWaiting } from '../store/runs/queue.ts';
+import { FIRST_CLASS_SECONDS, headOfQueue } from '../store/runs/queue.ts';
 import { readStartingPoint } from '../store/runs/snapshots.ts';
 import type { Run } from '../store/tables/runs.ts';
 import { repeat } from './repeat.ts';
@@ -53,13 +53,17 @@ export function beginTurn({ db, threads, stopping, log }: TurnParts, run: Run, l
   const pause = new AbortController();
   const stop = new AbortController();
   const halt = () => stop.abort();
+  let waiting: string | undefined;
 
   async function heartbeat() {
     if (!(await renewLease(db, lease))) return halt();
     // A turn lasts long enough to be worth the cost of loading the problem.
     const seconds = (performance.now() - began) / 1000;
     if (seconds < FIRST_CLASS_SECONDS) return;
-    if (await isShorterRunWaiting(db, run.secondsUsed + seconds)) pause.abort();
+    const [shorter] = await headOfQueue(db, run.secondsUsed + seconds);
+    // Still there after a beat, so no worker is free for it.
+    if (shorter && shorter.id === waiting) pause.abort();
+    waiting = shorter?.id;
   }
 
   async function solve(): Promise<TurnOutcome> {
@@ -101,10 +105,13 @@ export function beginTurn({ db, threads, stopping, log }: TurnParts, run: Run, l
     const facts = { runId: run.id, outcome: outcome.kind };
     if ('error' in outcome) log?.error({ ...facts, err: withoutQuery(outcome.error) }, "A run's turn failed");
     else log?.info(facts, "A run's turn ended");
-    await settle(outcome);
+    await settle(outcome).catch((error) => {
+      log?.warn({ ...facts, err: withoutQuery(error) }, "The end of a run's turn could not be stored");
+    });
   }
 
   return {
+    /** Never rejects. */
     done: work(),
     /** Stops the search if the run has been cancelled, deleted or given to another worker. */
     async recheck() {

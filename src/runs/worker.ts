@@ -1,22 +1,19 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Logger, run as runJobs } from 'graphile-worker';
-import { z } from 'zod';
 import type { Database } from '../store/database.ts';
-import { withoutQuery } from '../store/log.ts';
 import { listenForChanges } from '../store/runs/changes.ts';
-import { claimRun } from '../store/runs/leases.ts';
-import { TASK } from '../store/runs/queue.ts';
+import { claimNext } from '../store/runs/leases.ts';
+import { repeat } from './repeat.ts';
 import { openSearchThreads, type ThreadOptions } from './thread/pool.ts';
 import { beginTurn } from './turn.ts';
 import { startUpkeep, type UpkeepOptions } from './upkeep.ts';
 
 const DEFAULT_LEASE_SECONDS = 12;
-/** With the database away, the queue would try to report its last jobs for minutes. */
+/** The queue is read this often even with no announcement, in case one was lost. */
+const POLL_MS = 1000;
+/** With the database out of reach, a worker leaves its runs to the end of their leases. */
 const LONGEST_STOP_MS = 5000;
-
-const Job = z.object({ runId: z.string() });
 
 export interface WorkerOptions extends ThreadOptions, UpkeepOptions {
   /** Runs at a time. By default one for every two cores, and at least two. */
@@ -42,48 +39,49 @@ export async function startWorker(
   setMaxListeners(concurrency, stopping.signal);
   const turns = new Map<ReturnType<typeof beginTurn>, string>();
 
-  async function takeTurn(job: unknown) {
-    const { runId } = Job.parse(job);
-    const claimed = await claimRun(db, runId, leaseSeconds);
-    if (!claimed) return;
-    const turn = beginTurn({ db, threads, stopping: stopping.signal, log }, claimed.run, claimed.lease);
-    turns.set(turn, runId);
-    await turn.done.finally(() => turns.delete(turn));
+  let filling: Promise<void> | undefined;
+  let news = false;
+
+  async function claimWhileFree() {
+    while (turns.size < concurrency && !stopping.signal.aborted) {
+      news = false;
+      const claimed = await claimNext(db, leaseSeconds);
+      if (!claimed) return;
+      const { run, lease } = claimed;
+      const turn = beginTurn({ db, threads, stopping: stopping.signal, log }, run, lease);
+      turns.set(turn, run.id);
+      void turn.done.then(() => turns.delete(turn) && fill());
+    }
+    news = false;
   }
 
-  const queue = await runJobs({
-    connectionString: url,
-    concurrency,
-    maxPoolSize: 3,
-    pollInterval: 1000,
-    noHandleSignals: true,
-    parsedCronItems: [],
-    taskList: {
-      // A run whose job fails is left to the upkeep's sweep.
-      [TASK]: (job) =>
-        takeTurn(job).catch((error) =>
-          log?.warn({ err: withoutQuery(error) }, "A run's turn could not be recorded"),
-        ),
-    },
-    logger: new Logger(() => (level, message) => {
-      if (level === 'error') log?.warn(`Job queue: ${message}`);
-    }),
-    // Only batched reports are retried. An unbatched one rejects unhandled when the database is away.
-    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
-  }).catch(async (error) => {
-    await threads.close();
-    throw error;
-  });
+  /** One claim at a time. One that fails, with the database away, is left to the next poll. */
+  async function fill() {
+    news = true;
+    filling ??= claimWhileFree()
+      .catch(() => {})
+      .then(() => {
+        filling = undefined;
+        if (news) void fill();
+      });
+  }
 
   const stopUpkeep = startUpkeep(db, options);
-  const stopListening = listenForChanges(url, (changed) => {
+  const stopPolling = repeat(fill, POLL_MS);
+  const stopListening = listenForChanges(url, ['state'], (changed) => {
+    void fill();
     // The next heartbeat asks again, should this fail.
     for (const [turn, runId] of turns) if (runId === changed) turn.recheck().catch(() => {});
   });
 
+  async function handBack() {
+    await filling;
+    await Promise.all([...turns.keys()].map(({ done }) => done));
+  }
+
   async function stop() {
-    const stopped = Promise.allSettled([queue.stop(), stopUpkeep(), stopListening()]);
     stopping.abort();
+    const stopped = Promise.all([handBack(), stopUpkeep(), stopPolling(), stopListening()]);
     await Promise.race([stopped, sleep(LONGEST_STOP_MS, undefined, { ref: false })]);
     await threads.close();
   }

@@ -3,7 +3,6 @@ import { fileURLToPath } from 'node:url';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { drizzle } from 'drizzle-orm/postgres-js';
 import { migrate as applyMigrations } from 'drizzle-orm/postgres-js/migrator';
-import { Logger, runMigrations } from 'graphile-worker';
 import postgres from 'postgres';
 import { badInput } from '../transit/errors.ts';
 import { CONNECTION_OPTIONS } from './client.ts';
@@ -24,7 +23,7 @@ export function migrations(): Migration[] {
   }));
 }
 
-/** Brings the tables and the job queue up to date. Processes that start together take turns. */
+/** Brings the tables up to date. Processes that start together take turns. */
 export async function migrate(url: string): Promise<void> {
   const sql = postgres(url, { ...CONNECTION_OPTIONS, max: 1 });
   try {
@@ -35,7 +34,6 @@ export async function migrate(url: string): Promise<void> {
     if (format > migrations().length) {
       throw badInput('The database was written by a newer version of Headwise. Upgrade Headwise to open it.');
     }
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
   } finally {
     await sql.end({ timeout: 0 });
   }

@@ -124,9 +124,9 @@ test('a change whose announcement is lost still arrives', async () => {
 test('announcements carry only the id, and resume after their connection is lost', async () => {
   const id = await silentRun();
   const heard: (string | undefined)[] = [];
-  onTestFinished(listenForChanges(url, (changed) => heard.push(changed)));
+  onTestFinished(listenForChanges(url, ['state'], (changed) => heard.push(changed)));
   await until(() => heard.length === 1);
-  await sql`select pg_terminate_backend(pid) from pg_stat_activity where query = 'listen headwise_runs'`;
+  await sql`select pg_terminate_backend(pid) from pg_stat_activity where query like 'listen %'`;
   await until(() => heard.length === 2);
   await renameRun(db, id, 'x'.repeat(10_000));
   await until(() => heard.length === 3);

@@ -4,7 +4,7 @@ import { openRuns } from '../../src/runs/service.ts';
 import { startWorker } from '../../src/runs/worker.ts';
 import type { StoredGeneration } from '../../src/store/runs/generations.ts';
 import {
-  claimRun,
+  claimNext,
   leaseExpired,
   MOST_LAPSES,
   recoverLapsed,
@@ -15,7 +15,6 @@ import { runs as runsTable } from '../../src/store/tables/runs.ts';
 import { openTestDatabase, postmasterOf } from '../support/database.ts';
 import {
   collect,
-  finished,
   indexes,
   range,
   runWhen,
@@ -26,7 +25,7 @@ import {
 } from '../support/runs.ts';
 
 const database = await openTestDatabase();
-const { db, sql } = database;
+const { db } = database;
 const runs = openRuns(database);
 afterAll(() => runs.close().then(database.close));
 
@@ -118,20 +117,19 @@ test('a worker that stops hands its runs back at once, even from inside a step',
   await expectOneHistory(paced, followed);
 });
 
-test('a run whose job was taken by a worker that died before claiming it is still run', async () => {
-  const id = await start({ generations: 3 });
-  await sql`update graphile_worker._private_jobs
-    set attempts = 1, locked_by = 'gone', locked_at = now() - interval '1 minute' where key = ${id}`;
-  await workerHere();
-  expect(await finished(db, id)).toMatchObject({ status: 'SUCCEEDED', generationCount: 3 });
+test('workers that claim all at once each get another run', async () => {
+  const ids = await Promise.all(range(1, 20).map(() => start({})));
+  const claims = await Promise.all(range(1, 30).map(() => claimNext(db, 60)));
+  expect(claims.flatMap((claim) => claim?.run.id ?? []).sort()).toEqual(ids.sort());
+  await Promise.all(ids.map(runs.cancel));
 });
 
 test('a lease that has run out cannot be renewed, and a run that only ever loses its worker fails', async () => {
   const id = await start({});
   for (let lapse = 0; lapse < MOST_LAPSES; lapse++) {
-    const claimed = await claimRun(db, id, 0);
+    const claimed = await claimNext(db, 0);
     expect(claimed && (await renewLease(db, claimed.lease))).toBe(false);
-    expect(await claimRun(db, id, 60)).toBeUndefined();
+    expect(await claimNext(db, 60)).toBeUndefined();
     await recoverLapsed(db, leaseExpired);
   }
   expect(await db.select().from(runsTable).where(eq(runsTable.id, id))).toMatchObject([

@@ -12,13 +12,12 @@ const runs = openRuns(database, { mostQueued: 3 });
 afterAll(() => runs.close().then(database.close));
 beforeEach(async () => {
   await sql`delete from runs`;
-  await sql`select graphile_worker.remove_job(key) from graphile_worker.jobs`;
 });
 
 const settings = { solver: 'AUTO', seed: 1 } as const;
 const stored = async () => [
   (await sql`select from runs`).count,
-  (await sql`select from graphile_worker.jobs`).count,
+  (await sql`select from run_snapshots`).count,
 ];
 
 test('a run keeps its own copy of its inputs', async () => {
@@ -29,7 +28,7 @@ test('a run keeps its own copy of its inputs', async () => {
   expect((await readSnapshots(db, [run.id])).get(run.id)).toEqual({ problem, inputs });
 });
 
-test("a run and its job are stored with the caller's transaction, or not at all", async () => {
+test("a run and its snapshot are stored with the caller's transaction, or not at all", async () => {
   const abandoned = db.transaction(async (tx) => {
     await runs.start(tx, scripted({}));
     throw new Error('Changed my mind');

@@ -106,7 +106,7 @@ export function openFollowers({ db, url }: Pick<Database, 'db' | 'url'>): Follow
     }
   }
 
-  const stopListening = listenForChanges(url, onChange);
+  const stopListening = listenForChanges(url, ['state', 'progress'], onChange);
   const stopPolling = repeat(refreshAll, POLL_MS);
 
   return {

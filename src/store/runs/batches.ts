@@ -46,6 +46,6 @@ export async function storeBatch(db: Db, lease: Lease, batch: Batch): Promise<bo
       select id, ${batch.front}, ${batch.checkpoint} from run
       on conflict (run_id) do update set front = excluded.front, checkpoint = excluded.checkpoint
     )
-    select ${announce(sql`id`)} from run`);
+    select ${announce('progress', sql`id`)} from run`);
   return stored.length > 0;
 }

@@ -1,11 +1,11 @@
 // Each write here is one statement that also checks the lease, by the database's clock. So a worker that is
 // paused holds no lock, and one that wakes too late changes nothing.
 import { randomUUID } from 'node:crypto';
-import { and, eq, gte, inArray, type SQL, sql } from 'drizzle-orm';
+import { and, eq, gte, type SQL, sql } from 'drizzle-orm';
 import type { Db } from '../database.ts';
 import { type Run, runs } from '../tables/runs.ts';
 import { endRuns } from './endings.ts';
-import { enqueue } from './queue.ts';
+import { headOfQueue } from './queue.ts';
 import { changedRun } from './rows.ts';
 
 /** A run that loses this many turns in a row, storing nothing, is taken to be what kills its workers. */
@@ -17,29 +17,26 @@ export interface Lease {
   seconds: number;
 }
 
-export const leaseEnd = ({ seconds }: Lease) => sql`now() + make_interval(secs => ${seconds})`;
+export const leaseEnd = ({ seconds }: Pick<Lease, 'seconds'>) =>
+  sql`now() + make_interval(secs => ${seconds})`;
 
 export const isHeld = ({ runId, token }: Lease) =>
   sql`${runs.id} = ${runId} and ${runs.lease} = ${token} and ${runs.leaseUntil} > now()`;
 
-/** Undefined where the run has been cancelled, deleted or claimed since its job was made. */
-export async function claimRun(
-  db: Db,
-  runId: string,
-  seconds: number,
-): Promise<{ run: Run; lease: Lease } | undefined> {
-  const lease = { runId, token: randomUUID(), seconds };
-  const [claimed] = await db
+/** Takes the run whose turn is next, passing over any that another worker is taking. */
+export async function claimNext(db: Db, seconds: number): Promise<{ run: Run; lease: Lease } | undefined> {
+  const token = randomUUID();
+  const [run] = await db
     .update(runs)
     .set({
       status: 'RUNNING',
-      lease: lease.token,
-      leaseUntil: leaseEnd(lease),
+      lease: token,
+      leaseUntil: leaseEnd({ seconds }),
       startedAt: sql`coalesce(${runs.startedAt}, now())`,
     })
-    .where(and(eq(runs.id, runId), eq(runs.status, 'QUEUED')))
+    .where(eq(runs.id, headOfQueue(db).for('no key update', { skipLocked: true })))
     .returning(changedRun);
-  return claimed && { run: claimed, lease };
+  return run && { run, lease: { runId: run.id, token, seconds } };
 }
 
 /** False once the lease is gone. */
@@ -67,9 +64,7 @@ export async function requeue(db: Db, condition: SQL, setback?: Setback): Promis
     .set({ status: 'QUEUED', lease: null, leaseUntil: null, ...counted })
     .where(and(eq(runs.status, 'RUNNING'), condition))
     .returning(changedRun);
-  const ids = requeued.map(({ id }) => id);
-  if (ids.length > 0) await enqueue(db, inArray(runs.id, ids));
-  return ids;
+  return requeued.map(({ id }) => id);
 }
 
 /** Gives another turn to the runs that meet the condition, and fails those that have lost too many. */

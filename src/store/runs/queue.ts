@@ -1,55 +1,26 @@
-// A job only wakes a worker. The run's row says whether it still needs a turn, so a job may be lost or
-// repeated without harm.
-import { and, count, eq, lt, type SQL, sql } from 'drizzle-orm';
+// The queue is the runs whose status is QUEUED: a run is its own job, so the two cannot disagree.
+import { and, count, eq, lt, sql } from 'drizzle-orm';
 import { badInput, tooLarge } from '../../transit/errors.ts';
 import type { Db } from '../database.ts';
 import { type Run, runSnapshots, runs } from '../tables/runs.ts';
 import { changedRun } from './rows.ts';
 
-export const TASK = 'run';
-
 /** The running time that ends the first class. */
 export const FIRST_CLASS_SECONDS = 4;
 
 /** Runs go in order of the time that they have had, in classes that double: 0 to 4 s, to 12 s, to 28 s... */
-export const classOf = (secondsUsed: number) => Math.floor(Math.log2(1 + secondsUsed / FIRST_CLASS_SECONDS));
+const classOf = (secondsUsed: number | typeof runs.secondsUsed) =>
+  sql`floor(log(2, 1 + ${secondsUsed}::numeric / ${FIRST_CLASS_SECONDS}))`;
 
-const classOfRun = sql`floor(log(2, (1 + ${runs.secondsUsed} / ${FIRST_CLASS_SECONDS})::numeric))::int`;
-
-/** Gives a job to each queued run that meets the condition. */
-export async function enqueue(db: Db, condition: SQL): Promise<void> {
-  const job = sql`graphile_worker.add_job(${TASK}, json_build_object('runId', ${runs.id}),
-    run_at := ${runs.createdAt}, max_attempts := 1, job_key := ${runs.id}::text, priority := ${classOfRun})`;
-  await db.execute(sql`select ${job} from ${runs} where ${runs.status} = 'QUEUED' and ${condition}`);
-}
-
-/** Finds queued runs whose job a worker took and never began, or which came from a backup with none. */
-export async function enqueueStranded(db: Db): Promise<void> {
-  await enqueue(
-    db,
-    sql`not exists (
-      select from graphile_worker.jobs job
-      where job.key = ${runs.id}::text and (job.attempts = 0 or job.locked_at > now() - interval '3 seconds'))`,
-  );
-}
-
-/** Removes the jobs of workers that died. The queue lets go of them after four hours. */
-export async function removeSpentJobs(db: Db): Promise<void> {
-  await db.execute(
-    sql`select graphile_worker.complete_jobs(array(select id from graphile_worker.jobs where attempts > 0))`,
-  );
-}
-
-/** Whether a run of an earlier class has been waiting, which means that no worker is free for it. */
-export async function isShorterRunWaiting(db: Db, secondsUsed: number): Promise<boolean> {
-  const waited = sql`exists (select from graphile_worker.jobs job
-    where job.key = ${runs.id}::text and job.attempts = 0 and job.updated_at < now() - interval '0.5 seconds')`;
-  const waiting = await db
+/** A query for the run whose turn is next; with `secondsUsed`, only if it is of an earlier class than that. */
+export function headOfQueue(db: Db, secondsUsed?: number) {
+  const earlier = secondsUsed === undefined ? undefined : lt(classOf(runs.secondsUsed), classOf(secondsUsed));
+  return db
     .select({ id: runs.id })
     .from(runs)
-    .where(and(eq(runs.status, 'QUEUED'), lt(classOfRun, classOf(secondsUsed)), waited))
+    .where(and(eq(runs.status, 'QUEUED'), earlier))
+    .orderBy(classOf(runs.secondsUsed), runs.position)
     .limit(1);
-  return waiting.length > 0;
 }
 
 type NewRun = typeof runs.$inferInsert;
@@ -66,7 +37,7 @@ export async function earlierRun(
   throw badInput('That idempotency key has already started a run with other input. Use a new key.');
 }
 
-/** Stores a run, its snapshot and its job. Call it inside a transaction. */
+/** Stores a run and its snapshot. Call it inside a transaction. */
 export async function insertRun(
   tx: Db,
   values: NewRun,
@@ -83,6 +54,5 @@ export async function insertRun(
   }
   const [run] = await tx.insert(runs).values(values).returning(changedRun);
   await tx.insert(runSnapshots).values({ runId: run.id, ...snapshot });
-  await enqueue(tx, eq(runs.id, run.id));
   return run;
 }

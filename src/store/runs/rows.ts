@@ -19,7 +19,7 @@ export function isRun(id: string) {
 }
 
 /** For `returning`: the changed run, with its announcement in the same statement. */
-export const changedRun = { ...getTableColumns(runs), announced: announce(runs.id) };
+export const changedRun = { ...getTableColumns(runs), announced: announce('state', runs.id) };
 
 /** In any order, and without those that do not exist. */
 export function runsById(db: Db, ids: readonly string[]): Promise<Run[]> {
