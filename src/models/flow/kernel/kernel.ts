@@ -31,6 +31,11 @@ export class Kernel {
     this.workspace = this.instance.call.mark();
   }
 
+  /** The memory that it has grown to. */
+  get bytes(): number {
+    return this.instance.call.memory.buffer.byteLength;
+  }
+
   /** Needed once, and only for `load`. */
   setDemand({ origin, destination, from, to, passengers }: Demand): void {
     const { instance } = this;

@@ -1,8 +1,9 @@
 // Joins each hop to the departures that follow it, and numbers the vectors that the scans will need.
 // A vector lives only while some hop has yet to read it, so they are few and stay in the cache.
-import { intAt, reserve, reserveFilled, setInt } from './arena';
+import { intAt, reserve, setInt } from './arena';
+import { earliest, earliestFrom, openDepartures, prepend } from './departures';
 import { hopAt, hopCount, NONE, serviceCount, wayCount } from './hops';
-import { firstWay, stationCount, wayAt } from './network';
+import { firstWay, wayAt } from './network';
 
 export let platformCount = 0;
 export let vehicleCount = 0;
@@ -14,25 +15,23 @@ export function changeAt(index: i32): i32 {
 
 export function linkHops(): void {
   changes = reserve(wayCount, 4);
-  const earliest = reserveFilled(stationCount, 4, 0xff);
+  openDepartures();
   let total = 0;
   for (let index = hopCount - 1; index >= 0; index--) {
     const hop = hopAt(index);
     hop.firstChange = total;
     const endWay = hop.dropsOff ? firstWay(hop.to + 1) : 0;
     for (let way = firstWay(hop.to); way < endWay; way++) {
-      const ready = hop.arrival + wayAt(way).seconds;
-      let next = intAt(earliest, wayAt(way).to);
-      while (next !== NONE && hopAt(next).departure < ready) next = hopAt(next).later;
+      const next = earliestFrom(wayAt(way).to, hop.arrival + wayAt(way).seconds);
       if (next === NONE) continue;
       hopAt(next).lastReader = index;
       setInt(changes, total++, next);
     }
     hop.changeCount = total - hop.firstChange;
     hop.lastReader = index;
-    hop.later = hop.picksUp ? intAt(earliest, hop.from) : NONE;
+    hop.later = hop.picksUp ? earliest(hop.from) : NONE;
     if (hop.later !== NONE) hopAt(hop.later).lastReader = index;
-    if (hop.picksUp) setInt(earliest, hop.from, index);
+    if (hop.picksUp) prepend(hop.from, index, hop.departure);
   }
   numberPlatforms();
   numberVehicles();

@@ -1,0 +1,75 @@
+// One evaluation of the flow model: against C++, and as the network grows.
+import { countDemand } from '../src/models/flow/counted.ts';
+import { evaluateFlow } from '../src/models/flow/evaluate.ts';
+import { flowEvaluator } from '../src/models/flow/evaluator.ts';
+import { Kernel } from '../src/models/flow/kernel/kernel.ts';
+import { todaysTimetable } from '../src/transit/timetable.ts';
+import { readBart } from './flow/bart.ts';
+import { type Day, moreNetworks, moreServices } from './flow/enlarge.ts';
+import { buildPeer } from './flow/peer.ts';
+import { median, report } from './measure.ts';
+
+const CAPACITY = 1400;
+/** The contenders take turns, so that a busy spell slows them alike. */
+const ROUNDS = 5;
+
+function timings(repeats: number, work: () => unknown): number[] {
+  return Array.from({ length: repeats }, () => {
+    const start = performance.now();
+    work();
+    return (performance.now() - start) / 1000;
+  });
+}
+
+function prepare({ network, demand }: Day) {
+  const { counted } = countDemand(network, demand);
+  const today = todaysTimetable(network, CAPACITY);
+  const evaluator = flowEvaluator(network, counted);
+  const kernel = new Kernel(network, counted.destination);
+  kernel.setDemand(counted);
+  kernel.route(today);
+  kernel.load(today, 1);
+  const hops = network.services.reduce((sum, service) => sum + service.arrivalOffsets.length - 1, 0);
+  const cells = hops * new Set(counted.destination).size;
+  return { counted, today, cells, bytes: kernel.bytes, evaluate: () => evaluator.evaluate(today) };
+}
+
+const milliseconds = (seconds: number) => `${(seconds * 1000).toFixed(2)} ms`;
+const times = (ratio: number) => `${ratio.toFixed(1)} times`;
+
+const day = await readBart();
+const bart = prepare(day);
+const runPeer = buildPeer(day.network, bart.counted, CAPACITY, bart.evaluate());
+const rounds = Array.from({ length: ROUNDS }, () => ({
+  peer: runPeer(200),
+  ours: timings(200, bart.evaluate),
+}));
+const peer = median(rounds.flatMap((round) => round.peer.seconds));
+const ours = median(rounds.flatMap((round) => round.ours));
+report(`BART's day in C++, ${rounds[0].peer.lanes} lanes of 32 bits`, milliseconds(peer));
+report('The same in Headwise', `${milliseconds(ours)}, ${times(ours / peer)} as long`, {
+  text: 'at most 4 times',
+  met: ours <= 4 * peer,
+});
+const plain = median(timings(3, () => evaluateFlow(day.network, bart.counted, bart.today)));
+report('The plain evaluator, with its breakdowns', milliseconds(plain));
+
+for (const [name, larger] of [
+  ['Ten times the services', prepare(moreServices(day, 10))],
+  ['Ten networks side by side', prepare(moreNetworks(day, 10))],
+] as const) {
+  const growth = larger.cells / bart.cells;
+  const target = (ratio: number) => ({
+    text: `at most ${times(growth)}, as hops × destinations`,
+    met: ratio <= growth,
+  });
+  const seconds = median(timings(25, larger.evaluate));
+  const slower = seconds / median(timings(200, bart.evaluate));
+  report(`${name}, time`, `${milliseconds(seconds)}, ${times(slower)} BART's`, target(slower));
+  const bigger = larger.bytes / bart.bytes;
+  report(
+    `${name}, memory`,
+    `${(larger.bytes / 2 ** 20).toFixed(0)} MB, ${times(bigger)} BART's`,
+    target(bigger),
+  );
+}
