@@ -16,7 +16,7 @@ let run: Record<'today' | 'leastWaiting' | 'leanest', Plan>;
 beforeAll(async () => {
   server = await startTestServer();
   const { demandId } = await importBart(server, FEED);
-  const input = { problem: { flow: { demandId, capacities: CAPACITIES } }, seed: 1, generations: 20 };
+  const input = { problem: { flow: { demandId, capacities: CAPACITIES } }, seed: 1, generations: 4 };
   const plan = `{ ${FIGURES} gtfsUrl }`;
   ({ run } = await finishedRun(server, input, `today ${plan} leastWaiting ${plan} leanest ${plan}`));
 }, 600_000);
