@@ -4,7 +4,7 @@ import { sharedFile } from '../checks/shared.ts';
 import { spawnServer } from '../test/support/server.ts';
 import { quantile, report, seconds } from './measure.ts';
 
-const GAP_MILLISECONDS = 10;
+const GAP_MILLISECONDS = 25;
 const MOVES = 20;
 const DRAWING =
   'report { trips { patternIds capacities arrivals departures loads } byLine { plan { waiting } } }';

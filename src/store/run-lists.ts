@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { and, eq, inArray } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { type Keyset, newestFirst } from './keyset.ts';
@@ -30,5 +31,11 @@ export async function plansOfRuns(db: Db, runIds: string[], keys: string[]) {
     .select()
     .from(runPlans)
     .where(and(inArray(runPlans.runId, [...new Set(runIds)]), inArray(runPlans.key, keys)));
-  return rows.map((row) => ({ ...row, plan: unpackPlan(row.plan) }));
+  const plans = [];
+  for (const row of rows) {
+    plans.push({ ...row, plan: unpackPlan(row.plan) });
+    // A whole front of a large network would otherwise hold up every other request.
+    await setImmediate();
+  }
+  return plans;
 }

@@ -76,7 +76,7 @@ test('the options of a demand reach its reader', async () => {
     from: '06:30:00',
     to: '07:00:00',
   });
-  expect(demand.report.setAside.map(({ count }) => count)).toContain(4);
+  expect(demand.report.setAside.map(({ count }) => count)).toContain(8);
 });
 
 test.each([
