@@ -4,7 +4,7 @@ import type { Run } from '../store/tables/runs.ts';
 import { type Followers, openFollowers } from './follow/followers.ts';
 import { type RunRequest, startRun } from './start.ts';
 
-export const DEFAULT_MOST_QUEUED = 1000;
+const DEFAULT_MOST_QUEUED = 1000;
 
 /** What a server does with runs. Solving them is a worker's job. */
 export interface Runs extends Followers {

@@ -11,7 +11,7 @@ import { repeat } from './repeat.ts';
 import type { SearchOutcome, SearchThreads } from './thread/pool.ts';
 
 /** A run fails when this many threads have died on it. */
-export const MOST_CRASHES = 3;
+const MOST_CRASHES = 3;
 
 export interface TurnParts {
   db: Db;

@@ -40,6 +40,7 @@ export async function startWorker(
   const turns = new Map<ReturnType<typeof beginTurn>, string>();
 
   let filling: Promise<void> | undefined;
+  /** Something has changed since the last claim began. */
   let news = false;
 
   async function claimWhileFree() {
@@ -50,7 +51,7 @@ export async function startWorker(
       const { run, lease } = claimed;
       const turn = beginTurn({ db, threads, stopping: stopping.signal, log }, run, lease);
       turns.set(turn, run.id);
-      void turn.done.then(() => turns.delete(turn) && fill());
+      void turn.done.then(() => turns.delete(turn)).then(fill);
     }
     news = false;
   }

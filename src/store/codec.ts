@@ -16,7 +16,7 @@ const cbor = new Encoder({ useRecords: false, variableMapSize: true, copyBuffers
 /** Plain data and typed arrays. Copies, since the encoder returns a view of a buffer that it shares. */
 export const encode = (value: unknown): Uint8Array => new Uint8Array(cbor.encode(value));
 
-export const decode = <T>(bytes: Uint8Array): T => cbor.decode(bytes);
+const decode = <T>(bytes: Uint8Array): T => cbor.decode(bytes);
 
 const effort = (bytes: Uint8Array) => ({ level: bytes.length > LARGE ? 1 : 4 });
 

@@ -6,7 +6,7 @@ import type { Run } from '../../store/tables/runs.ts';
 import { repeat } from '../repeat.ts';
 import { follower } from './follower.ts';
 import { Pages } from './pages.ts';
-import { generationSteps, states, statusSteps, type WatchedRun } from './steps.ts';
+import { generationSteps, states, statusSteps } from './steps.ts';
 import { Watched } from './watched.ts';
 
 /** What is followed is read this often even with no announcement, in case one was lost. */
@@ -51,9 +51,7 @@ const withoutLease = (run: Run): Run => ({ ...run, lease: null, leaseUntil: null
 
 export function openFollowers({ db, url }: Pick<Database, 'db' | 'url'>): Followers {
   const runs = shared((runId: string) => ({
-    watched: new Watched(async () =>
-      (await runsById(db, [runId])).map(withoutLease).at(0),
-    ) satisfies WatchedRun,
+    watched: new Watched(async () => (await runsById(db, [runId])).map(withoutLease).at(0)),
     pages: new Pages((after) => readGenerationPage(db, runId, after)),
   }));
   const lists = shared((limit: number) => ({

@@ -1,7 +1,7 @@
 // Each claimant leaves a file that names its process, and yields to any other that is alive. A dead one's
 // claim is known at once, so a start after kill -9 need not wait for a time-out.
 import { createHash, randomUUID } from 'node:crypto';
-import { readdir, readlink, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { readdir, readFile, readlink, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -13,10 +13,11 @@ const STALE_MS = 10_000;
 /** Names the set of processes that this one can see. */
 async function placeOf(): Promise<string> {
   const namespace = await readlink('/proc/self/ns/pid').catch(() => '');
-  return createHash('sha256').update(`${hostname()} ${namespace}`).digest('hex').slice(0, 12);
+  const boot = await readFile('/proc/sys/kernel/random/boot_id', 'utf8').catch(() => '');
+  return createHash('sha256').update(`${hostname()} ${boot} ${namespace}`).digest('hex').slice(0, 12);
 }
 
-/** A process in another container can only be known by whether it still touches its claim. */
+/** A process in another container, or from before a reboot, can only be known by whether it still touches its claim. */
 async function isStillTouched(claim: string): Promise<boolean> {
   const touched = async () => (await stat(claim).catch(() => undefined))?.mtimeMs;
   const first = await touched();
