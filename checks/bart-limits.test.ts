@@ -10,13 +10,12 @@ import { todayLimits } from '../src/models/flow/report/today-limits.ts';
 import { prepareStudy } from '../src/models/flow/study.ts';
 import { demandOf } from '../src/transit/demand.ts';
 import { DAY } from '../src/transit/time.ts';
-import { CAPACITIES, FEED } from './bart-plans.ts';
+import { CAPACITIES, COUNTS, DATE, FEED } from './bart-plans.ts';
 import { sharedFile } from './shared.ts';
 
 it('BART today needs 68 vehicles, and 508,585 place-hours with each train cut to its load', async () => {
-  const { network } = await readGtfs(FEED, { fileName: 'gtfs.zip', date: '2016-03-31' });
-  const counts = readFileSync(sharedFile('data/bart-2016/od-2016-03-31.csv'));
-  const { demand } = await readDemand(counts, network, { fileName: 'counts.csv' });
+  const { network } = await readGtfs(FEED, { fileName: 'gtfs.zip', date: DATE });
+  const { demand } = await readDemand(COUNTS, network, { fileName: 'counts.csv' });
   const study = prepareStudy({ network, demand, capacities: CAPACITIES });
   expect(todayLimits(study).map(({ vehicles }) => vehicles)).toEqual([24, 9, 10, 10, 10, 5]);
   expect(vehicleBlocks(study, study.today).blocks).toHaveLength(68);

@@ -7,8 +7,8 @@ import { sharedFile } from './shared.ts';
 
 export const CAPACITIES = [420, 560, 700, 840, 980, 1120, 1260, 1400];
 export const FEED = readFileSync(sharedFile('data/bart-2016/gtfs.zip'));
-const COUNTS = readFileSync(sharedFile('data/bart-2016/od-2016-03-31.csv'));
-const DATE = '2016-03-31';
+export const COUNTS = readFileSync(sharedFile('data/bart-2016/od-2016-03-31.csv'));
+export const DATE = '2016-03-31';
 
 export const FIGURES = `waiting occupancy
   flow { passengers meanJourneySeconds leftBehind stranded placeHours vehicles }`;
@@ -52,14 +52,12 @@ export async function finishedRun(server: TestServer, input: object, fields: str
   return { run, generations };
 }
 
-/** Downloads the plan, and has the independent checker confirm its limits and its figures. */
-export async function checkedExport(server: TestServer, plan: Plan, scope?: Exported['scope']) {
-  const exported = await server.download(plan.gtfsUrl);
+/** Has the independent checker confirm a plan's limits and figures. It holds the thread for seconds. */
+export function expectSoundExport(exported: Uint8Array, plan: Plan, scope?: Exported['scope']): void {
   const counts = hourlyCounts(COUNTS.toString());
   const found = checkPlan({ original: FEED, exported, date: DATE, capacities: CAPACITIES, counts, scope });
   expect(found.breaches).toEqual([]);
   for (const figure of ['passengers', 'leftBehind', 'stranded', 'vehicles'] as const) {
     expect(found[figure], figure).toBeCloseTo(plan.flow[figure], 2);
   }
-  return exported;
 }

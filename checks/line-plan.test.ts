@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { startTestServer } from '../test/support/server.ts';
 import {
   CAPACITIES,
-  checkedExport,
+  expectSoundExport,
   FEED,
   FIGURES,
   finishedRun,
@@ -26,5 +26,9 @@ it('MOPSO improves the morning of BART’s route 01, inside every limit', async 
   expect(generations.at(-1).front).toEqual(run.front);
   expect(best.waiting).toBeLessThan(run.today.waiting);
   expect(best.occupancy).toBeGreaterThan(run.today.occupancy);
-  await checkedExport(server, best, { routes: ['01'], from: 6 * 3600, to: 10 * 3600 });
+  expectSoundExport(await server.download(best.gtfsUrl), best, {
+    routes: ['01'],
+    from: 6 * 3600,
+    to: 10 * 3600,
+  });
 });

@@ -1,8 +1,15 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { readDemand } from '../src/formats/demand/read.ts';
+import { readGtfs } from '../src/formats/gtfs/read.ts';
+import { countDemand } from '../src/models/flow/counted.ts';
+import { flowEvaluator } from '../src/models/flow/evaluator.ts';
+import { todaysTimetable } from '../src/transit/timetable.ts';
 import { startTestServer, type TestServer } from '../test/support/server.ts';
 import {
   CAPACITIES,
-  checkedExport,
+  COUNTS,
+  DATE,
+  expectSoundExport,
   FEED,
   FIGURES,
   finishedRun,
@@ -10,38 +17,60 @@ import {
   type Plan,
 } from './bart-plans.ts';
 
-let server: TestServer;
-let run: Record<'today' | 'leastWaiting' | 'leanest', Plan>;
+const PICKS = ['leastWaiting', 'leanest'] as const;
 
+let server: TestServer;
+let run: Record<'today' | (typeof PICKS)[number], Plan>;
+const exports: Record<string, { feed: Uint8Array; reimported: Plan }> = {};
+
+// Every request comes first: the checker would hold this thread until the server's idle sockets time out.
 beforeAll(async () => {
   server = await startTestServer();
-  const { demandId } = await importBart(server, FEED);
-  const input = { problem: { flow: { demandId, capacities: CAPACITIES } }, seed: 1, generations: 4 };
+  const problemOf = async (feed: Uint8Array) => ({
+    flow: { demandId: (await importBart(server, feed)).demandId, capacities: CAPACITIES },
+  });
+  const input = { problem: await problemOf(FEED), seed: 1, generations: 4 };
   const plan = `{ ${FIGURES} gtfsUrl }`;
   ({ run } = await finishedRun(server, input, `today ${plan} leastWaiting ${plan} leanest ${plan}`));
+  for (const pick of PICKS) {
+    const feed = await server.download(run[pick].gtfsUrl);
+    const { evaluate } = await server.query(
+      `query ($problem: ProblemInput!) { evaluate(problem: $problem) { ${FIGURES} } }`,
+      { problem: await problemOf(feed) },
+    );
+    exports[pick] = { feed, reimported: evaluate };
+  }
 }, 600_000);
 
 afterAll(() => server.stop());
 
-describe('a short run on BART’s whole day', () => {
-  it('beats today, and today with each train cut to its load', () => {
-    expect(run.today.flow.vehicles).toBe(68);
-    expect(run.leastWaiting.waiting).toBeLessThan(run.today.waiting);
-    expect(run.leanest.flow.placeHours).toBeLessThan(508_585);
+it('a short run on BART’s whole day beats today, and today with each train cut to its load', () => {
+  expect(run.today.flow.vehicles).toBe(68);
+  expect(run.leastWaiting.waiting).toBeLessThan(run.today.waiting);
+  expect(run.leanest.flow.placeHours).toBeLessThan(508_585);
+});
+
+describe.each(PICKS)('the exported feed of %s', (pick) => {
+  it('keeps every limit, by the independent checker', () => {
+    expectSoundExport(exports[pick].feed, run[pick]);
   });
 
-  it.each(['leastWaiting', 'leanest'] as const)(
-    'exports %s as a feed that keeps every limit, and gives the same figures when imported again',
-    async (pick) => {
-      const plan = run[pick];
-      const { demandId } = await importBart(server, await checkedExport(server, plan));
-      const { evaluate } = await server.query(
-        `query ($problem: ProblemInput!) { evaluate(problem: $problem) { ${FIGURES} } }`,
-        { problem: { flow: { demandId, capacities: CAPACITIES } } },
-      );
-      const figures = ({ waiting, occupancy, flow }: Plan) => Object.entries({ waiting, occupancy, ...flow });
-      const same = figures(plan).map(([name, value]) => [name, expect.closeTo(value, 5)]);
-      expect(figures(evaluate)).toEqual(same);
-    },
-  );
+  it('needs the same vehicles and place-hours when imported again', () => {
+    const { vehicles, placeHours } = run[pick].flow;
+    expect(exports[pick].reimported.flow).toMatchObject({ vehicles, placeHours });
+  });
+
+  // The server counts passengers by each network's own first and last departures, which a plan may move.
+  it('gives the same figures for the same passengers when imported again', async () => {
+    const read = async (feed: Uint8Array) =>
+      (await readGtfs(feed, { fileName: 'gtfs.zip', date: DATE })).network;
+    const [original, again] = [await read(FEED), await read(exports[pick].feed)];
+    const { demand } = await readDemand(COUNTS, original, { fileName: 'counts.csv' });
+    const figures = flowEvaluator(again, countDemand(original, demand).counted).evaluate(
+      todaysTimetable(again, 1),
+    );
+    const { waiting, occupancy, flow } = run[pick];
+    const promised: Record<string, number> = { waiting, occupancy, ...flow };
+    for (const [name, value] of Object.entries(figures)) expect(value, name).toBeCloseTo(promised[name], 5);
+  });
 });
