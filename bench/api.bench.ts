@@ -51,10 +51,10 @@ try {
     }),
   );
   const plan = await explore('BART', importDemand.id, 1400);
-  await measured(`BART: ${MOVES} moves of a departure, each with all times and loads`, async () => {
+  await measured(`BART: ${MOVES} moves of a departure, each with its figures and violations`, async () => {
     for (let minute = 10; minute < 10 + MOVES; minute++) {
       await server.query(
-        `{ editedPlan(id: "${plan}", edits: [{ trip: 0, departure: "04:${minute}" }]) { ${DRAWING} } }`,
+        `{ editedPlan(id: "${plan}", edits: [{ trip: 0, departure: "04:${minute}" }]) { waiting violations { message } } }`,
       );
     }
   });

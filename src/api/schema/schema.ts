@@ -7,6 +7,7 @@ import './network/network-mutations.ts';
 import './network/part-mutations.ts';
 import './plan/flow-figures.ts';
 import './plan/paper-figures.ts';
+import './plan/violation.ts';
 import './plan/what-if.ts';
 import './report/report.ts';
 import './run/results.ts';

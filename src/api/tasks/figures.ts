@@ -1,6 +1,7 @@
 // Tasks that evaluate and explain plans.
 import { baselines as flowBaselines } from '../../models/flow/baselines.ts';
 import { vehiclesNeeded } from '../../models/flow/blocks.ts';
+import { violations } from '../../models/flow/limits/violations.ts';
 import { reportPlan } from '../../models/flow/report/report.ts';
 import { todayLimits } from '../../models/flow/report/today-limits.ts';
 import { type GivenService, moveService, whatIfTimetable } from '../../models/flow/what-if.ts';
@@ -31,6 +32,8 @@ type Sent = Shared<Problem>;
 export const check = (shared: Sent, settings: SolverSettings) => checkRun(problemIn(shared), settings);
 export const report = (shared: Sent, timetable: Timetable) => reportPlan(studyIn(shared), timetable);
 export const vehicles = (shared: Sent, timetable: Timetable) => vehiclesNeeded(frameIn(shared), timetable);
+export const brokenLimits = (shared: Sent, plan: FlowPlan) =>
+  violations(studyIn(shared), plan.timetable, plan);
 export const linesToday = (shared: Sent) => todayLimits(frameIn(shared));
 
 /** Without services: today's timetable, or for the paper model the even one. */

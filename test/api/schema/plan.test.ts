@@ -21,6 +21,7 @@ const PASSENGERS = 'passengers waiting waitingHours leftBehind stranded';
 const WHOLE = `id waiting occupancy gap gtfsUrl csvUrl
   flow { passengers meanJourneySeconds leftBehind stranded placeHours vehicles }
   services { departure capacity template { code } pattern { name line { name } } }
+  violations { limit line { name } message }
   report {
     overall { ${sides('waiting occupancy passengers placeHours services vehicles vehicleHours cars')} }
     byLine { line { name } ${sides('boardings waiting waitingHours leftBehind services peakOccupancy vehicles')} }
@@ -32,7 +33,6 @@ const WHOLE = `id waiting occupancy gap gtfsUrl csvUrl
     changes { kind line { name } trip shiftSeconds capacityChange ${sides('departure')} }
     blocks { code line { name } trips from to }
     fleetInUse { plan today }
-    violations { limit line { name } message }
     assumptions
   }`;
 
@@ -49,7 +49,7 @@ const edited = async (id: string, edits: string, fields: string) =>
 
 describe('evaluate', () => {
   test("explains today's timetable, hop by hop", async () => {
-    const { waiting, flow, report, paper } = await evaluate(
+    const { waiting, flow, report, paper, violations } = await evaluate(
       { flow: shuttle.flow },
       `${WHOLE} paper { expectedWait }`,
     );
@@ -58,7 +58,7 @@ describe('evaluate', () => {
     expect(flow).toMatchObject({ passengers: 155.625, leftBehind: 0, vehicles: 2 });
     expect(report.overall.plan).toEqual(report.overall.today);
     expect(report.overall.plan.waiting).toBe(waiting);
-    expect(report).toMatchObject({ changes: [], violations: [] });
+    expect([report.changes, violations]).toEqual([[], []]);
     // The 07:20 takes twenty minutes' worth of the hour's 30 + 90 at Ash, sets 10 down at Box, and takes 5 there.
     const { departures, arrivals, loads, patternIds } = report.trips;
     expect([departures[1], arrivals[1]]).toEqual([
@@ -85,7 +85,7 @@ describe('evaluate', () => {
     const services = [{ patternId: pattern.id, departure: '07:50', capacity: 40 }];
     const plan = await evaluate({ flow: { ...flow, from: '07:10', to: '08:10' } }, WHOLE, services);
     expect(plan.services).toHaveLength(7);
-    expect(plan.report.violations).toContainEqual(
+    expect(plan.violations).toContainEqual(
       expect.objectContaining({ limit: 'LONGEST_GAP', line: { name: 'Red' } }),
     );
     const trips = tableOf(await server.download(plan.gtfsUrl), 'trips.txt');
@@ -132,12 +132,8 @@ describe('evaluate', () => {
   ])('an override makes a harmless move break %s', async (limit, override) => {
     const broken = async (limits?: object) => {
       const { id } = await evaluate({ flow: { ...shuttle.flow, limits } }, 'id');
-      const { report } = await edited(
-        id,
-        '[{ trip: 1, departure: "07:21" }]',
-        'report { violations { limit } }',
-      );
-      return report.violations.map((violation) => violation.limit);
+      const { violations } = await edited(id, '[{ trip: 1, departure: "07:21" }]', 'violations { limit }');
+      return violations.map((violation) => violation.limit);
     };
     expect(await broken()).toEqual([]);
     expect(await broken(override([shuttle.line.id]))).toContain(limit);

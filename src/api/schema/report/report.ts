@@ -13,7 +13,6 @@ import {
 } from './comparisons.ts';
 import { type Reported, Trips } from './trips.ts';
 import { Block, FleetInUse } from './vehicles.ts';
-import { Violation } from './violation.ts';
 
 const placed = <Row>({ stored }: Reported, rows: Row[]) => rows.map((row) => ({ ...row, stored }));
 
@@ -79,11 +78,6 @@ const PlanReport = builder.objectRef<Reported & Pick<Inputs, 'demand'>>('PlanRep
       description: 'Vehicles through the day.',
       type: FleetInUse,
       resolve: ({ report }) => report.fleetInUse,
-    }),
-    violations: t.field({
-      description: 'The limits that it breaks. Only a what-if or a baseline can break any.',
-      type: [Violation],
-      resolve: (of) => placed(of, of.report.violations),
     }),
     assumptions: t.stringList({
       description: 'What the figures rest on, in sentences to be shown with them.',

@@ -1,8 +1,10 @@
 import type * as limits from '../../../models/flow/limits/violation.ts';
+import { networkOf } from '../../problems/posed.ts';
 import { builder } from '../builder.ts';
 import { choice } from '../choice.ts';
 import { Line } from '../network/line.ts';
 import { type InNetwork, partAt } from '../network/part.ts';
+import { Plan } from './plan.ts';
 
 const Limit = choice<limits.LimitName>('Limit', 'A rule that every plan of a run keeps.', {
   FIXED_SERVICE: 'Pinned services, and those of other lines and periods, stay as they are.',
@@ -23,7 +25,7 @@ const Limit = choice<limits.LimitName>('Limit', 'A rule that every plan of a run
   STRANDED: 'Passengers who never arrive.',
 });
 
-export const Violation = builder.objectRef<InNetwork<limits.Violation>>('Violation').implement({
+const Violation = builder.objectRef<InNetwork<limits.Violation>>('Violation').implement({
   description: 'A limit that a timetable breaks.',
   fields: (t) => ({
     limit: t.expose('limit', { description: 'Which one.', type: Limit }),
@@ -38,3 +40,16 @@ export const Violation = builder.objectRef<InNetwork<limits.Violation>>('Violati
     }),
   }),
 });
+
+builder.objectField(Plan, 'violations', (t) =>
+  t.field({
+    description: 'Flow model: the limits that it breaks. Only a what-if or a baseline can break any.',
+    type: [Violation],
+    resolve: async (ref, _, { tasks }) => {
+      const [posed, plan] = await Promise.all([ref.posed(), ref.whole()]);
+      if (plan.model !== 'flow') return [];
+      const broken = await tasks.figures('brokenLimits', [posed.shared, plan]);
+      return broken.map((violation) => ({ ...violation, stored: networkOf(posed) }));
+    },
+  }),
+);
