@@ -57,9 +57,9 @@ export interface Generation<P extends Plan = Plan> {
   checkpoint(): unknown;
 }
 
-/** Does a solver's independent pieces of work, perhaps side by side. Results never depend on which. */
+/** Does one of a solver's jobs at a time, on another core. The result is the same as without it. */
 export interface Crew {
-  run(jobs: unknown[]): Promise<unknown[]>;
+  run(job: unknown): Promise<unknown>;
 }
 
 export interface SolverContext {

@@ -1,0 +1,19 @@
+import type { Study } from '../models/flow/study.ts';
+import type { Objectives } from '../search/front.ts';
+import { hypervolume } from '../search/hypervolume.ts';
+import type { Generation } from './solver.ts';
+
+/** Members hold waiting and minus occupancy. The hypervolume runs to twice today's waiting and no occupancy. */
+export function summariseFlowFront(
+  study: Study,
+  members: Objectives[],
+): Pick<Generation, 'front' | 'hypervolume'> {
+  const today = study.todayFigures.waiting || 1;
+  return {
+    front: members.map(({ first, second }) => ({ waiting: first, occupancy: -second })),
+    hypervolume: hypervolume(
+      members.map(({ first, second }) => [first / today, second]),
+      [2, 0],
+    ),
+  };
+}

@@ -1,0 +1,79 @@
+import type { Frame } from '../../models/flow/frame.ts';
+import { lineOf } from '../../models/flow/scope.ts';
+import type { Study } from '../../models/flow/study.ts';
+
+/** The most hops times destinations that are searched as one. Beyond it a trial is too slow to be worth it. */
+const MOST_CELLS = 6e6;
+
+/** Lines that are searched together, while the rest stand still. */
+export interface Part {
+  /** Those that may change. */
+  lines: number[];
+  /** By station: whether the search follows the services and passengers there. */
+  stations: boolean[];
+  /** Whether that takes in every passenger whom the lines can affect. */
+  whole: boolean;
+  /** The services that may change, at the start. */
+  services: number;
+}
+
+/**
+ * Lines that no passenger can change between are parts apart. A group that is too large for one search is
+ * taken a line at a time, with the passengers who both start and end at that line's stations.
+ */
+export function splitIntoParts(study: Study, mostCells = MOST_CELLS): Part[] {
+  const { network, limits, counted } = study;
+  const destinations = new Set(counted.destination);
+  const partOf = (lines: number[], whole: boolean): Part => {
+    const stations = network.stations.map(() => false);
+    for (const pattern of network.patterns) {
+      if (lines.includes(pattern.line)) for (const station of pattern.stations) stations[station] = true;
+    }
+    const services = study.free.filter(({ template }) => lines.includes(lineOf(network, template))).length;
+    return { lines: lines.filter((line) => study.lines.includes(line)), stations, whole, services };
+  };
+  const cellsOf = (lines: number[], { stations }: Part) =>
+    stations.filter((inside, station) => inside && destinations.has(station)).length *
+    network.services
+      .filter((_, service) => lines.includes(lineOf(network, service)))
+      .reduce((hops, service) => hops + service.departureOffsets.length - 1, 0);
+
+  return connectedLines(study)
+    .flatMap((lines) => {
+      const together = partOf(lines, true);
+      const groups = limits.fleet.groups.filter(([line]) => lines.includes(line));
+      const fits = groups.length === 1 || cellsOf(lines, together) <= mostCells;
+      return fits ? [together] : groups.map((group) => partOf(group, false));
+    })
+    .filter((part) => part.lines.length > 0);
+}
+
+/** Lines grouped by shared stations, walks and vehicles. */
+function connectedLines({ network, limits }: Frame): number[][] {
+  const stationCount = network.stations.length;
+  const parent = Array.from({ length: stationCount + network.lines.length }, (_, node) => node);
+  const root = (start: number) => {
+    let node = start;
+    while (parent[node] !== node) {
+      parent[node] = parent[parent[node]];
+      node = parent[node];
+    }
+    return node;
+  };
+  const join = (a: number, b: number) => {
+    parent[root(a)] = root(b);
+  };
+  for (const { line, stations } of network.patterns) {
+    for (const station of stations) join(station, stationCount + line);
+  }
+  for (const { from, to } of network.walks) join(from, to);
+  for (const group of limits.fleet.groups)
+    for (const line of group) join(stationCount + line, stationCount + group[0]);
+
+  const groups = new Map<number, number[]>();
+  for (const line of network.lines.keys()) {
+    const group = root(stationCount + line);
+    groups.set(group, [...(groups.get(group) ?? []), line]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,54 @@
+import type { FlowFigures } from '../../models/flow/figures.ts';
+import type { Study } from '../../models/flow/study.ts';
+import { Front, type Objectives } from '../../search/front.ts';
+import { leanest, leastWaiting } from '../picks.ts';
+import type { FlowPlan } from '../solver.ts';
+import { type PackedTimetable, unpack } from './packed.ts';
+import type { Candidate } from './workshop.ts';
+
+const MOST_PLANS = 60;
+
+export interface Member extends Objectives, FlowFigures {
+  free: PackedTimetable;
+}
+
+/** The repository of the network solver: its non-dominated plans, thinned where they crowd. */
+export class PlanFront {
+  readonly members: Member[];
+  private readonly study: Study;
+  private readonly front: Front<Member>;
+  private readonly known = new WeakMap<Member, FlowPlan>();
+
+  constructor(study: Study, members: Member[] = []) {
+    this.study = study;
+    this.front = new Front(members);
+    this.members = this.front.members;
+  }
+
+  add({ sized, figures }: Candidate): void {
+    const { front, members } = this;
+    front.add({ ...figures, first: figures.waiting, second: -figures.occupancy, free: sized });
+    if (members.length <= MOST_PLANS) return;
+    // The two named plans must stay, so the longest stretch between them gives one up.
+    const named = [leastWaiting, leanest].map((pick) => pick(members, this.study.todayFigures));
+    const cuts = [-1, ...named.map((plan) => (plan ? members.indexOf(plan) : -1)), members.length].sort(
+      (a, b) => a - b,
+    );
+    const stretches = cuts.slice(1).map((cut, index) => ({ from: cuts[index] + 1, to: cut }));
+    const { from, to } = stretches.reduce((a, b) => (b.to - b.from > a.to - a.from ? b : a));
+    front.dropLeastUseful(from, to);
+  }
+
+  plans(): FlowPlan[] {
+    return this.members.map((member) => {
+      const { first: _first, second: _second, free, ...figures } = member;
+      const plan = this.known.get(member) ?? {
+        model: 'flow',
+        ...figures,
+        timetable: [...this.study.fixed, ...unpack(free)],
+      };
+      this.known.set(member, plan);
+      return plan;
+    });
+  }
+}

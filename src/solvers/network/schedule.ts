@@ -1,0 +1,58 @@
+import type { Study } from '../../models/flow/study.ts';
+import type { Part } from './parts.ts';
+import { type Aim, totalsOf } from './tariff.ts';
+import type { Chain, Job } from './workshop.ts';
+
+const GENERATIONS = 100;
+/** A stint has so many proposals for each service, or about half a second's work if that is less. */
+const PROPOSALS_FOR_A_SERVICE = 100;
+const FEWEST_PROPOSALS = 1000;
+const WORK = 3e6;
+/** With fewer services than this, one stint is enough for a whole annealing, and each starts again. */
+export const FEW_SERVICES = 30;
+/** Temperatures, as shares of today's waiting for each service. */
+const HOTTEST = 0.1;
+const COLDEST = 0.003;
+/** The share of the search after which the lean chain lets its price on places fall, to trace the front. */
+const SWEEP_FROM = 0.7;
+
+/** Which chain: one seeks the least waiting, the other the fewest places and then all between. */
+export type Role = 'waiting' | 'places';
+
+/** A stretch of the search, as shares of the whole. */
+export type Stretch = [from: number, to: number];
+
+export const defaultGenerations = (parts: Part[]) => Math.max(GENERATIONS, 3 * parts.length);
+
+/** The aim of a chain while it anneals. `leastWaiting` is that of the best plan so far. */
+export function aimOf(study: Study, role: Role, leastWaiting: number): Aim {
+  const today = totalsOf(study.todayFigures);
+  if (role === 'waiting') return { least: 'waiting', placeSecondsAtMost: today.placeSeconds };
+  // Limits that are tighter than today's can put today's waiting out of reach.
+  const waiting =
+    leastWaiting <= study.todayFigures.waiting ? study.todayFigures.waiting : 1.1 * leastWaiting;
+  return { least: 'places', waitingSecondsAtMost: waiting * study.todayFigures.passengers * (1 - 1e-6) };
+}
+
+export function jobFor(study: Study, part: Part, chain: Chain, aim: Aim, [from, to]: Stretch): Job {
+  const unit = (totalsOf(study.todayFigures).waitingSeconds || 1) / (study.today.length || 1);
+  const onlyGains = !part.whole || part.services < FEW_SERVICES;
+  const stintOver = (start: number, end: number, heat = 1) => ({
+    proposals: Math.max(FEWEST_PROPOSALS, PROPOSALS_FOR_A_SERVICE * part.services),
+    work: WORK,
+    temperature: [start, end].map(
+      (share) => unit * (HOTTEST * heat) ** (1 - share) * COLDEST ** share,
+    ) as Stretch,
+    room: [start, end].map((share) => Math.min(1, 5 * (1 - share))) as Stretch,
+  });
+  const anneal = (start: number, end: number) =>
+    onlyGains ? stintOver(0, 1, part.whole ? 10 : 0.3) : stintOver(start, end);
+
+  if (aim.least === 'waiting') return { chain, part, aim, onlyGains, stint: anneal(from, to) };
+  if (from < SWEEP_FROM) {
+    return { chain, part, aim, onlyGains, stint: anneal(from / SWEEP_FROM, Math.min(1, to / SWEEP_FROM)) };
+  }
+  const placeSecond = chain.prices.placeSecond * (from < 1 ? (1 - to) / (1 - from) : 0);
+  const cheaper = { ...chain, prices: { ...chain.prices, placeSecond } };
+  return { chain: cheaper, part, aim: { least: 'both' }, onlyGains, stint: anneal(0.6, 0.8) };
+}

@@ -1,0 +1,131 @@
+import type { FlowFigures } from '../../models/flow/figures.ts';
+import { keepsLimits } from '../../models/flow/limits/violations.ts';
+import { sizeFor } from '../../models/flow/scope.ts';
+import type { Study } from '../../models/flow/study.ts';
+import { Random } from '../../search/random.ts';
+import type { Timetable } from '../../transit/timetable.ts';
+import { anneal, type Stint } from './anneal.ts';
+import { Draft, type Layout, layOut } from './draft/draft.ts';
+import { type Excerpt, excerptOf } from './excerpt.ts';
+import { Ledger } from './ledger/ledger.ts';
+import { Proposer } from './moves/proposer.ts';
+import { type PackedTimetable, pack, unpack } from './packed.ts';
+import type { Part } from './parts.ts';
+import { repair } from './repair.ts';
+import { type Aim, type Prices, Tariff, totalsOf } from './tariff.ts';
+
+const REPAIR_PROPOSALS = 20_000;
+
+/** The free services of a timetable, and what the full evaluation says of it. */
+export interface Candidate {
+  /** As the search holds them, where a capacity may be a ceiling. */
+  free: PackedTimetable;
+  /** As a plan has them. */
+  sized: PackedTimetable;
+  figures: FlowFigures;
+}
+
+/** Where one search stands between generations. */
+export interface Chain {
+  at: Candidate;
+  prices: Prices;
+  random: Int32Array;
+}
+
+/** A generation's work on one chain. Plain data, so that any thread can do it, with the same result. */
+export interface Job {
+  chain: Chain;
+  part: Part;
+  aim: Aim;
+  stint: Stint;
+  /** Whether the chain goes on from the stint's best timetable if that is a gain, and not from its last. */
+  onlyGains: boolean;
+}
+
+export interface JobResult {
+  chain: Chain;
+  /** The stint's best timetable, if it keeps every limit. */
+  plan: Candidate | undefined;
+  /** What is left of the part's breach of the limits on times and vehicles. */
+  breach: number;
+  trials: number;
+}
+
+/** Does jobs for one study, and holds what they can share. */
+export class Workshop {
+  /** Where vehicles or cars are counted by size, a size is a decision of its own. */
+  readonly cutToLoad: boolean;
+  private readonly study: Study;
+  private readonly ledger = new Ledger();
+  private readonly views = new Map<number, { layout: Layout; excerpt: Excerpt }>();
+
+  constructor(study: Study) {
+    const { fleet, pools } = study.limits;
+    this.study = study;
+    this.cutToLoad =
+      study.capacities.length > 1 && !fleet.separate && !pools.some(({ measure }) => measure === 'cars');
+  }
+
+  work({ chain, part, aim, stint, onlyGains }: Job): JobResult {
+    const { study, ledger, cutToLoad } = this;
+    const { layout, excerpt } = this.viewOf(part);
+    const random = new Random(chain.random);
+    const draft = new Draft(study, layout, unpack(chain.at.free));
+    const proposer = new Proposer(draft, random, cutToLoad ? 0.4 : 1);
+    if (layout.directions.all.length === 0)
+      return { chain, plan: undefined, breach: draft.standingBreach, trials: 0 };
+    if (draft.standingBreach > 0) {
+      const { free, breach } = repair(draft, proposer, random, REPAIR_PROPOSALS);
+      const at = this.appraise(free);
+      return { chain: { ...chain, at, random: random.state }, plan: this.asPlan(at), breach, trials: 1 };
+    }
+
+    const tariff = new Tariff(study, aim, chain.prices);
+    const start = totalsOf(chain.at.figures);
+    const { best, last, trials } = anneal(
+      { draft, proposer, ledger, excerpt, tariff, random, cutToLoad },
+      start,
+      stint,
+    );
+    const found = this.appraise(best);
+    const gain = tariff.prefers(totalsOf(found.figures), start) ? found : chain.at;
+    const at = onlyGains ? gain : this.appraise(last);
+    return {
+      chain: { at, prices: tariff.prices, random: random.state },
+      plan: this.asPlan(found),
+      breach: 0,
+      trials,
+    };
+  }
+
+  /** Evaluates the free services in full, first cutting each to its load where capacities are ceilings. */
+  appraise(free: Timetable, cutToLoad = this.cutToLoad): Candidate {
+    const { study } = this;
+    const { evaluator, fixed, planningLoad } = study;
+    let figures = evaluator.evaluate([...fixed, ...free]);
+    let sized = free;
+    if (cutToLoad) {
+      const peaks = evaluator.peakLoads().subarray(fixed.length);
+      sized = free.map((service, index) => ({
+        ...service,
+        capacity: Math.min(service.capacity, sizeFor(study, peaks[index] / planningLoad)),
+      }));
+      figures = evaluator.evaluate([...fixed, ...sized]);
+    }
+    return { free: pack(free), sized: pack(sized), figures };
+  }
+
+  asPlan(candidate: Candidate): Candidate | undefined {
+    const timetable = [...this.study.fixed, ...unpack(candidate.sized)];
+    return keepsLimits(this.study, timetable, candidate.figures) ? candidate : undefined;
+  }
+
+  private viewOf(part: Part) {
+    const view = this.views.get(part.lines[0]) ?? {
+      layout: layOut(this.study, part.lines),
+      excerpt: excerptOf(this.study, part),
+    };
+    this.views.set(part.lines[0], view);
+    return view;
+  }
+}

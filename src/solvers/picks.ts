@@ -1,0 +1,30 @@
+import { topsis } from '../search/topsis.ts';
+import type { FrontPoint } from './solver.ts';
+
+interface Costed {
+  waiting: number;
+  placeHours: number;
+}
+
+/** Sums taken in another order differ in their last digits, and a plan as good as today must still count. */
+const noMoreThan = (value: number, bound: number) => value <= bound * (1 + 1e-9);
+
+/** The TOPSIS pick. Occupancy has the rest of the weight. */
+export function recommended<P extends FrontPoint>(plans: readonly P[], waitingWeight = 0.5): P | undefined {
+  const points = plans.map(({ waiting, occupancy }): [number, number] => [1 - occupancy, waiting]);
+  return plans[topsis(points, [1 - waitingWeight, waitingWeight])];
+}
+
+/** The least waiting on no more place-hours than today. */
+export function leastWaiting<P extends Costed>(plans: readonly P[], today: Costed): P | undefined {
+  return plans
+    .filter((plan) => noMoreThan(plan.placeHours, today.placeHours))
+    .sort((a, b) => a.waiting - b.waiting)[0];
+}
+
+/** The fewest place-hours with no more waiting than today. */
+export function leanest<P extends Costed>(plans: readonly P[], today: Costed): P | undefined {
+  return plans
+    .filter((plan) => noMoreThan(plan.waiting, today.waiting))
+    .sort((a, b) => a.placeHours - b.placeHours)[0];
+}
