@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { createSchema } from 'graphql-yoga';
@@ -34,7 +34,7 @@ const typeDefs = `
 export async function startProbe(options: Partial<ServerOptions> = {}) {
   const state = { touched: 0, pulled: 0, sources: 0, waiting: 0, databaseUp: true };
   const logged: Record<string, unknown>[] = [];
-  const gate = new EventTarget();
+  const gate = new EventEmitter().setMaxListeners(0);
   const padding = 'x'.repeat(10_000);
   const ticks: object[] = [];
 
@@ -104,7 +104,7 @@ export async function startProbe(options: Partial<ServerOptions> = {}) {
     return closed;
   };
   onTestFinished(close);
-  const openGate = () => gate.dispatchEvent(new Event('open'));
+  const openGate = () => gate.emit('open');
   return { ...clientOf(server.url, options.token), state, logged, openGate, close };
 }
 

@@ -1,5 +1,6 @@
 import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { setImmediate } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { collect } from '../../support/client.ts';
 import { connect, open, PATIENTLY, startProbe } from './probe.ts';
@@ -40,6 +41,17 @@ test('clients with the same operation share one execution, whatever their transp
   ]);
   for (const results of same) expect(results.map((data) => data.ticks.index)).toEqual(upTo(30));
   expect(await server.metric('headwise_subscription_executions_total')).toBe(30);
+});
+
+test('a crowd is served a few at a time, so that other work gets its turn', async () => {
+  const server = await startProbe();
+  const client = await connect(server.url);
+  for (const id of upTo(100)) client.subscribe(String(id), 'subscription { late { index } }');
+  await vi.waitFor(() => expect(server.state.waiting).toBe(100), PATIENTLY);
+  server.openGate();
+  for (let turn = 0; turn < 5; turn++) await setImmediate();
+  expect(client.messages.length).toBeLessThan(20);
+  await vi.waitFor(() => expect(client.messages).toHaveLength(100), PATIENTLY);
 });
 
 test('clients whose variables differ get results of their own', async () => {

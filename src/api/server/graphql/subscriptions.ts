@@ -4,6 +4,8 @@ import type { Backend, Caller } from '../backend.ts';
 import type { Mask } from '../errors.ts';
 import { REQUEST_LIMITS } from '../guards/limits.ts';
 import type { Metrics } from '../metrics.ts';
+import { BATCH_BYTES } from './outbox.ts';
+import { Turnstile } from './turnstile.ts';
 
 /** Results as JSON, made only as they are pulled: nothing queues for a client that stops reading. */
 export type Results = AsyncGenerator<Buffer, void>;
@@ -17,6 +19,7 @@ const SHARED_OPERATIONS = 16;
 export function createSubscribe(backend: Backend, mask: Mask, metrics: Metrics): Subscribe {
   // Followers of a run are handed the same event objects, and a result lives as long as its event.
   const shared = new WeakMap<object, Map<string, Promise<Buffer>>>();
+  const turnstile = new Turnstile();
   const openByAddress = new Map<string, number>();
 
   const serialise = ({ data, errors }: ExecutionResult) =>
@@ -67,7 +70,14 @@ export function createSubscribe(backend: Backend, mask: Mask, metrics: Metrics):
         const contextValue = backend.createContext({ origin, signal });
         const events = await createSourceEventStream({ ...args, contextValue });
         if (Symbol.asyncIterator in events) {
-          for await (const event of events) yield resultOf(args, key, event, origin);
+          let turn: number | undefined;
+          let bytes = 0;
+          for await (const event of events) {
+            if (turn !== turnstile.turn || bytes >= BATCH_BYTES) [turn, bytes] = [await turnstile.enter(), 0];
+            const json = await resultOf(args, key, event, origin);
+            bytes += json.length;
+            yield json;
+          }
         } else {
           yield serialise(events);
         }
