@@ -9,6 +9,7 @@ import { readBart } from './flow/bart.ts';
 import { report, seconds } from './measure.ts';
 
 const UNLIMITED = 100_000;
+const SETTINGS = { solver: 'AUTO', seed: 1, generations: 12 } as const;
 const { network, demand } = await readBart();
 
 /** No other line runs, and the riders are all those with both ends of their journey on this one. */
@@ -33,7 +34,7 @@ for (const [line, { code }] of network.lines.entries()) {
   const crew = openCrew(problem);
   const generations: Pick<Generation, 'front' | 'proof'>[] = [];
   const took = await seconds(async () => {
-    for await (const { front, proof } of solve(problem, { solver: 'AUTO', seed: 1 }, { crew })) {
+    for await (const { front, proof } of solve(problem, SETTINGS, { crew })) {
       generations.push({ front, proof });
     }
   });

@@ -7,8 +7,8 @@ import { relax } from './relaxation.ts';
 const STAGES = [
   { blur: 0.1, steps: 25 },
   { blur: 0.03, steps: 50 },
-  { blur: 0.01, steps: 75 },
-  { blur: 0.003, steps: 50 },
+  { blur: 0.01, steps: 50 },
+  { blur: 0.003, steps: 35 },
 ];
 /** Larger problems take fewer steps. */
 const ARCS_AT_FULL_LENGTH = 3_000_000;

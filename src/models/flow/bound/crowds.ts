@@ -3,7 +3,7 @@ import type { Seconds } from '../../../transit/time.ts';
 import type { Study } from '../study.ts';
 import { lastArrival } from '../totals.ts';
 import { type Feeder, feederSearch } from './feeders.ts';
-import { type Call, callsOf, linkOf, type Variant } from './variants.ts';
+import { type Call, callsLater, callsOf, linkOf, type Variant } from './variants.ts';
 
 /** Passengers from one station. None leaves it before a planned departure of `calls`, or one of `granted`. */
 export interface Crowd {
@@ -14,12 +14,14 @@ export interface Crowd {
   rows: DemandRow[];
 }
 
+const CALLS_AT_A_TIME = 1_000_000;
+
 interface Option {
   call: Call;
   feeders: Feeder[];
 }
 
-/** Yields the crowds of one origin at a time. */
+/** Yields the crowds of one origin at a time, and none where an origin's work needs a pause. */
 export function* crowdsOf(study: Study, variants: Variant[]): Generator<Crowd[]> {
   const { network, counted } = study;
   const rowsFrom = network.stations.map(() => new Map<number, DemandRow[]>());
@@ -30,7 +32,8 @@ export function* crowdsOf(study: Study, variants: Variant[]): Generator<Crowd[]>
     rows.push(row);
   });
   const callsAt = network.stations.map((): Call[] => []);
-  for (const call of variants.flatMap(callsOf)) {
+  const allCalls = variants.flatMap(callsOf);
+  for (const call of allCalls) {
     const { stations, noPickUp } = call.variant.pattern;
     if (!noPickUp.includes(call.position)) callsAt[stations[call.position]].push(call);
   }
@@ -39,7 +42,15 @@ export function* crowdsOf(study: Study, variants: Variant[]): Generator<Crowd[]>
   const endOfDay = lastArrival(network, []);
   for (const [origin, byDestination] of rowsFrom.entries()) {
     if (byDestination.size === 0) continue;
-    const options = callsAt[origin].map((call) => ({ call, feeders: feedersOf(call) }));
+    const options: Option[] = [];
+    let work = 0;
+    for (const call of callsAt[origin]) {
+      const feeders = feedersOf(call, [...byDestination.keys()]);
+      options.push({ call, feeders });
+      work += feeders.length * allCalls.length;
+      if (work > CALLS_AT_A_TIME) yield [];
+      work %= CALLS_AT_A_TIME;
+    }
     const crowds = new Map<string, Crowd>();
     for (const [destination, rows] of byDestination) {
       const { calls, granted } = firstBoardings(study, options, destination, endOfDay);
@@ -55,8 +66,7 @@ function firstBoardings(study: Study, options: Option[], destination: number, en
     .map(({ call, feeders }) => ({ call, feeders: feeders.filter(({ reaches }) => reaches[destination]) }))
     .filter(({ feeders }) => feeders.length > 0);
   const free = useful.map(({ call }) => call).filter((call) => call.variant.free);
-  const isDirect = ({ variant, position }: Call) =>
-    variant.pattern.stations.includes(destination, position + 1);
+  const isDirect = (call: Call) => callsLater(call, destination);
 
   // A detour that sets off the other way is rare. Granting it costs little, and keeps the directions apart.
   const main = free.toSorted(

@@ -19,6 +19,8 @@ interface Part extends WeightedGraph {
 
 /** Far more than sums of doubles lose, as a share of their terms. */
 const ROUNDING = 1e-11;
+/** How much more freely the splits move than the fleet's prices. It affects only the speed of the ascent. */
+const SPLIT_SCALE = 8;
 
 /**
  * The Lagrangian dual. Each candidate has a price, which is split among the graphs that hold it, and each
@@ -49,7 +51,7 @@ export class Dual {
     let first = fleet.parameterCount;
     for (const { graph, weight } of graphs) {
       const nodes = graph.candidates.length;
-      const scale = worth * Math.sqrt(weight);
+      const scale = SPLIT_SCALE * worth * Math.sqrt(weight);
       this.parts.push({
         graph,
         weight,

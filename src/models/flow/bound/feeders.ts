@@ -2,14 +2,14 @@ import { MINUTE, type Seconds } from '../../../transit/time.ts';
 import type { Frame } from '../frame.ts';
 import { firstAfter } from '../limits/links.ts';
 import { waysFrom } from '../routes.ts';
-import { type Call, offsetOf, separationOf, timesOf, type Variant } from './variants.ts';
+import { type Call, callsLater, offsetOf, separationOf, timesOf, type Variant } from './variants.ts';
 
 export const SLOT = 30 * MINUTE;
 
-/** A call's departures within one slot of time, and every station that their riders might be bound for. */
+/** A call's departures within one slot of time, and the destinations that their riders might be bound for. */
 export interface Feeder {
   times: Seconds[];
-  /** By station. */
+  /** By station; complete only for the destinations asked about. */
   reaches: Uint8Array;
 }
 
@@ -18,11 +18,14 @@ export interface Feeder {
  * have been boarded at its origin: waiting for that one would have saved the change. So a later service
  * either does not pick up at the origin beforehand, or left it first and has been caught up.
  */
-export function feederSearch(frame: Frame, variants: Variant[]): (first: Call) => Feeder[] {
+export function feederSearch(
+  frame: Frame,
+  variants: Variant[],
+): (first: Call, destinations: number[]) => Feeder[] {
   const ways = waysFrom(frame.network);
 
   /** Times here count from the first departure, which lies somewhere in `times`. */
-  function search(first: Call, times: Seconds[]): Uint8Array {
+  function search(first: Call, times: Seconds[], destinations: number[]): Uint8Array {
     const origin = first.variant.pattern.stations[first.position];
     const reaches = new Uint8Array(ways.length);
     const ready = new Float64Array(ways.length).fill(Infinity);
@@ -41,6 +44,7 @@ export function feederSearch(frame: Frame, variants: Variant[]): (first: Call) =
     function ride(variant: Variant): void {
       const { pattern, departureOffsets, starts } = variant;
       const [earliest, latest] = [times[0], times[times.length - 1]];
+      if (starts[starts.length - 1] + departureOffsets[departureOffsets.length - 1] < earliest) return;
       let start = Infinity;
       let latestStart = Infinity;
       for (let position = 0; position < pattern.stations.length - 1; position++) {
@@ -63,20 +67,25 @@ export function feederSearch(frame: Frame, variants: Variant[]): (first: Call) =
     for (let position = first.position + 1; position < first.variant.pattern.stations.length; position++) {
       alight(first.variant, position, -offsetOf(first));
     }
-    while (improved) {
+    while (improved && !destinations.every((station) => reaches[station])) {
       improved = false;
       variants.forEach(ride);
     }
     return reaches;
   }
 
-  return (first) => {
+  return (first, destinations) => {
+    // Most calls lead to nothing more at any time of day, which one search shows.
+    const allDay = { times: timesOf(first), reaches: search(first, timesOf(first), destinations) };
+    if (destinations.every((station) => !allDay.reaches[station] || callsLater(first, station)))
+      return [allDay];
+
     const slots: Seconds[][] = [];
-    for (const time of timesOf(first)) {
+    for (const time of allDay.times) {
       const open = slots.at(-1);
       if (open && time < open[0] + SLOT) open.push(time);
       else slots.push([time]);
     }
-    return slots.map((times) => ({ times, reaches: search(first, times) }));
+    return slots.map((times) => ({ times, reaches: search(first, times, destinations) }));
   };
 }

@@ -6,7 +6,7 @@ import { callsOf, type Variant } from './variants.ts';
 
 export const MOST_ARCS = 12_000_000;
 const MOST_CALLS = 5_000_000;
-const MOST_CONNECTIONS = 100_000_000;
+const MOST_CONNECTIONS = 400_000_000;
 
 /** Counts every stop of every template at every time that it may leave. */
 export function hasTooManyCalls({ network, copyable, timeStep }: Study): boolean {

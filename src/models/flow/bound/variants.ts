@@ -31,6 +31,8 @@ export const offsetOf = ({ variant, position }: Call) => variant.departureOffset
 export const timesOf = (call: Call) => call.variant.starts.map((start) => start + offsetOf(call));
 export const lineLinkOf = ({ variant, position }: Call) => variant.lineLinks[position];
 export const linkOf = (frame: Frame, call: Call) => frame.limits.lineLinks[lineLinkOf(call)].link;
+export const callsLater = ({ variant, position }: Call, station: number) =>
+  variant.pattern.stations.includes(station, position + 1);
 export const callsOf = (variant: Variant): Call[] =>
   Array.from(variant.lineLinks, (_, position) => ({ variant, position }));
 
