@@ -11,10 +11,8 @@ import { Ledger } from './ledger/ledger.ts';
 import { Proposer } from './moves/proposer.ts';
 import { type PackedTimetable, pack, unpack } from './packed.ts';
 import type { Part } from './parts.ts';
-import { repair } from './repair.ts';
+import { repair, shake } from './repair.ts';
 import { type Aim, type Prices, Tariff, totalsOf } from './tariff.ts';
-
-const REPAIR_PROPOSALS = 20_000;
 
 /** The free services of a timetable, and what the full evaluation says of it. */
 export interface Candidate {
@@ -70,32 +68,33 @@ export class Workshop {
     const { study, ledger, cutToLoad } = this;
     const { layout, excerpt } = this.viewOf(part);
     const random = new Random(chain.random);
-    const draft = new Draft(study, layout, unpack(chain.at.free));
-    const proposer = new Proposer(draft, random, cutToLoad ? 0.4 : 1);
-    if (layout.directions.all.length === 0)
+    const open = ({ free }: Candidate) => {
+      const draft = new Draft(study, layout, unpack(free));
+      return { draft, proposer: new Proposer(draft, random, cutToLoad ? 0.4 : 1) };
+    };
+    let { draft, proposer } = open(chain.at);
+    if (layout.directions.all.length === 0) {
       return { chain, plan: undefined, breach: draft.standingBreach, trials: 0 };
+    }
     if (draft.standingBreach > 0) {
-      const { free, breach } = repair(draft, proposer, random, REPAIR_PROPOSALS);
+      const { free, breach } = repair(draft, proposer, random);
       const at = this.appraise(free);
       return { chain: { ...chain, at, random: random.state }, plan: this.asPlan(at), breach, trials: 1 };
     }
 
+    let start = chain.at;
+    if (onlyGains && part.whole && random.next() < 0.5) {
+      const shaken = shake(draft, proposer, random);
+      if (shaken) start = this.appraise(shaken);
+      ({ draft, proposer } = open(start));
+    }
     const tariff = new Tariff(study, aim, chain.prices);
-    const start = totalsOf(chain.at.figures);
-    const { best, last, trials } = anneal(
-      { draft, proposer, ledger, excerpt, tariff, random, cutToLoad },
-      start,
-      stint,
-    );
+    const bench = { draft, proposer, ledger, excerpt, tariff, random, cutToLoad };
+    const { best, last, trials } = anneal(bench, totalsOf(start.figures), stint);
     const found = this.appraise(best);
-    const gain = tariff.prefers(totalsOf(found.figures), start) ? found : chain.at;
-    const at = onlyGains ? gain : this.appraise(last);
-    return {
-      chain: { at, prices: tariff.prices, random: random.state },
-      plan: this.asPlan(found),
-      breach: 0,
-      trials,
-    };
+    const gain = tariff.prefers(totalsOf(found.figures), totalsOf(chain.at.figures)) ? found : chain.at;
+    const next = { at: onlyGains ? gain : this.appraise(last), prices: tariff.prices, random: random.state };
+    return { chain: next, plan: this.asPlan(found), breach: 0, trials };
   }
 
   /** Evaluates the free services in full, first cutting each to its load where capacities are ceilings. */

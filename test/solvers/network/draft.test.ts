@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { frameProblem } from '../../../src/models/flow/frame.ts';
+import { keepsSchedule } from '../../../src/models/flow/limits/violations.ts';
+import { Random } from '../../../src/search/random.ts';
+import { Draft, layOut } from '../../../src/solvers/network/draft/draft.ts';
+import { mend } from '../../../src/solvers/network/moves/mend.ts';
+import { Proposer } from '../../../src/solvers/network/moves/proposer.ts';
+import { at } from '../../support/networks.ts';
+import { randomDemand, randomNetwork } from '../../support/random-networks.ts';
+
+const overrides = fc.record(
+  {
+    timeStepSeconds: fc.constantFrom(30, 120),
+    spanSlackSeconds: fc.constant(300),
+    longestGapFactor: fc.constantFrom(1, 2),
+    headways: fc.constant([{ from: at('7:20'), to: at('7:50'), longestSeconds: 1500, shortestSeconds: 240 }]),
+    separationSeconds: fc.constantFrom(0, 60),
+    vehicles: fc.constant([{ lines: [0, 1], most: 7 }]),
+    vehicleHours: fc.constant([{ lines: [0, 1], most: 4 }]),
+    layoverSeconds: fc.constantFrom(0, 600),
+    pinned: fc.constant([1, 5]),
+    clockFace: fc.constant([{ lines: [0], from: at('7:30') }]),
+    sizing: fc.constantFrom(
+      { kind: 'separate', fleets: [{ capacity: 40, vehicles: 3 }] },
+      { kind: 'coupled', placesPerCar: 40, cars: 20 },
+    ),
+  },
+  { requiredKeys: [] },
+);
+
+it('a draft finds a breach exactly when the limits do, whatever the edit', () => {
+  const seen = { kept: 0, broken: 0 };
+  const agrees = (seed, limits, lines) => {
+    const network = randomNetwork(seed, { lines: 3, varied: true, awkward: true });
+    const frame = frameProblem({
+      network,
+      demand: randomDemand(network, seed),
+      capacities: [40, 80],
+      lines,
+      limits,
+    });
+    const random = new Random(seed);
+    const draft = new Draft(frame, layOut(frame, frame.lines), frame.free);
+    const proposer = new Proposer(draft, random, 1);
+    for (let trial = 0; trial < 150; trial++) {
+      const mended = draft.standingBreach === 0 && trial < 100;
+      const whole = proposer.propose() && (!mended || mend(draft, random));
+      const breach = draft.breach(Infinity);
+      const services = [...draft.edited().filter((service) => !service.dropped), ...draft.added];
+      const keeps = keepsSchedule(frame, [...frame.fixed, ...draft.free(services)]);
+      expect(breach === 0).toBe(keeps);
+      seen[keeps ? 'kept' : 'broken']++;
+      draft.close(whole && breach <= draft.standingBreach + (trial < 100 ? 0 : 60));
+    }
+  };
+  fc.assert(fc.property(fc.nat(), overrides, fc.constantFrom(undefined, [0, 1]), agrees), {
+    seed: 1,
+    numRuns: 120,
+  });
+  expect(Math.min(seen.kept, seen.broken)).toBeGreaterThan(1000);
+});
