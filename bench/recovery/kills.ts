@@ -9,34 +9,45 @@ import { postmasterOf, type TestDatabase } from '../../test/support/database.ts'
 import { generatedLine } from '../../test/support/paper.ts';
 import { range, runWhen, until } from '../../test/support/runs.ts';
 import { report, seconds } from '../measure.ts';
-import { keepRunning, type Service } from './processes.ts';
+import { keepRunning } from './processes.ts';
 
 const KILLS = 50;
-const CLIENTS = 6;
+const CLIENTS = 4;
+const PATIENCE_MS = 900_000;
 
 const START = 'mutation ($input: RunInput!) { startRun(input: $input) { id } }';
 const FOLLOW = `subscription ($id: ID!, $after: Int) {
   generations(runId: $id, after: $after) { index evaluations hypervolume } }`;
 const RESULT =
-  'query ($id: ID!) { run(id: $id) { status front { waiting occupancy services { departure capacity } } } }';
+  'query ($id: ID!) { run(id: $id) { front { waiting occupancy services { departure capacity } } } }';
+
+/** The server or its database may have been killed: ask again, perhaps of another. */
+async function persist<T>(ask: () => Promise<T>): Promise<T> {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (;;) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (performance.now() > deadline) throw error;
+      await sleep(200);
+    }
+  }
+}
 
 /** Does one run as a careful client does: it repeats a request with its key, and resumes with `after`. */
 async function runThrough(anyServer: () => Client, run: object) {
   const input = { ...run, idempotencyKey: randomUUID() };
-  const { id } = (await until(() => anyServer().query(START, { input }))).startRun;
+  const { id } = (await persist(() => anyServer().query(START, { input }))).startRun;
   const generations: unknown[] = [];
-  for (let after = 0; ; await sleep(100)) {
-    try {
-      for await (const event of anyServer().subscribe(FOLLOW, { id, after })) {
-        generations.push(event.generations);
-        after = event.generations.index;
-      }
-      const { status, front } = (await anyServer().query(RESULT, { id })).run;
-      return { status, front, generations };
-    } catch {
-      // The server or its database has been killed: ask another.
+  let after = 0;
+  return persist(async () => {
+    for await (const event of anyServer().subscribe(FOLLOW, { id, after })) {
+      generations.push(event.generations);
+      after = event.generations.index;
     }
-  }
+    const { front } = (await anyServer().query(RESULT, { id })).run;
+    return { front, generations };
+  });
 }
 
 /** One run of each model, with a fixed seed and length. */
@@ -81,19 +92,13 @@ export async function measureKills(database: TestDatabase): Promise<void> {
         done.push({ got: await runThrough(anyServer, inputs[kind]), wanted: undisturbed[kind] });
       return done;
     });
-    const killOne = async (some: Service[]) =>
-      (await until(() => random.pick(some.filter(({ state }) => state.ready)))).kill();
-    const victims = {
-      workers: () => killOne(workers),
-      servers: () => killOne(servers),
-      database: () => killDatabase(database),
-    };
     const kills = { workers: 0, servers: 0, database: 0 };
     for (let kill = 0; kill < KILLS; kill++) {
+      await until(() => [servers, workers].every((some) => some.some(({ state }) => state.ready)));
       await sleep(random.next() * 3000);
-      const victim = random.pick(['workers', 'servers', 'database'] as const);
-      await victims[victim]();
-      kills[victim]++;
+      const victim = random.pick([...all.filter(({ state }) => state.ready), undefined]);
+      await (victim ? victim.kill() : killDatabase(database));
+      kills[victim ? (servers.includes(victim) ? 'servers' : 'workers') : 'database']++;
     }
     killing = false;
 

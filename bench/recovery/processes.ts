@@ -17,14 +17,13 @@ export async function withDatabase(work: (database: TestDatabase) => Promise<voi
   }
 }
 
-export type Service = ReturnType<typeof keepRunning>;
-
 /** A `headwise` process that is started again whenever it ends, as a service manager would. */
 export function keepRunning(args: string[], env: NodeJS.ProcessEnv) {
   let wanted = true;
   let pastLogs = '';
   const state = { ready: false, url: '', unaskedExits: 0 };
   let command = launch();
+  process.once('exit', () => command.process.kill('SIGKILL'));
 
   function launch() {
     const own = startCommand(args, { built: true, env: { PORT: '0', ...env } });

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { readMigrationFiles } from 'drizzle-orm/migrator';
 import { drizzle } from 'drizzle-orm/postgres-js';
@@ -8,6 +9,9 @@ import { badInput } from '../transit/errors.ts';
 import { CONNECTION_OPTIONS } from './client.ts';
 
 const migrationsFolder = fileURLToPath(new URL('../../migrations', import.meta.url));
+
+const CANNOT_CONNECT_NOW = '57P03';
+const LONGEST_WAIT_MS = 60_000;
 
 export interface Migration {
   fingerprint: string;
@@ -23,8 +27,8 @@ export function migrations(): Migration[] {
   }));
 }
 
-/** Brings the tables up to date. Processes that start together take turns. */
-export async function migrate(url: string): Promise<void> {
+/** Processes that start together take turns. */
+async function migrateInTurn(url: string): Promise<void> {
   const sql = postgres(url, { ...CONNECTION_OPTIONS, max: 1 });
   try {
     // Held until this connection ends.
@@ -36,5 +40,19 @@ export async function migrate(url: string): Promise<void> {
     }
   } finally {
     await sql.end({ timeout: 0 });
+  }
+}
+
+/** Brings the tables up to date. Waits for a database that says it is still starting, as one that boots with us does. */
+export async function migrate(url: string): Promise<void> {
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  for (;;) {
+    try {
+      return await migrateInTurn(url);
+    } catch (error) {
+      const starting = error instanceof postgres.PostgresError && error.code === CANNOT_CONNECT_NOW;
+      if (!starting || performance.now() > deadline) throw error;
+      await sleep(250);
+    }
   }
 }
