@@ -11,6 +11,7 @@ import { createSubscribe } from './graphql/subscriptions.ts';
 import { createWebSockets } from './graphql/websockets.ts';
 import { meterLists } from './guards/meter.ts';
 import { checkOrigin } from './guards/origins.ts';
+import { Incoming } from './incoming.ts';
 import { createMetrics } from './metrics.ts';
 import { createRoutes, type RouteOptions, routeOf } from './routes.ts';
 
@@ -60,7 +61,7 @@ export async function listen(options: ServerOptions, backend: Backend, log: Logg
     response.end(JSON.stringify({ errors: [error] }));
   }
 
-  const http = createServer((request, response) => {
+  const http = createServer({ IncomingMessage: Incoming }, (request, response) => {
     const record = track(request);
     underWay.add(response);
     response.once('close', () => {

@@ -35,6 +35,18 @@ test('a server whose page is not built says so', async () => {
   await expect(server.download('/')).rejects.toThrow('npm run build');
 });
 
+test('a request that offers HTTP/2 gets an ordinary answer', async () => {
+  const { url } = await startProbe();
+  const headers = {
+    connection: 'Upgrade, HTTP2-Settings',
+    upgrade: 'h2c',
+    'content-type': 'application/json',
+  };
+  expect((await send(`${url}/graphql`, headers, '{"query":"{ hello }"}')).body).toBe(
+    '{"data":{"hello":"world"}}',
+  );
+});
+
 test('health and readiness need no token, and only readiness needs the database', async () => {
   const { url, state } = await startProbe({ token: 'key' });
   const statuses = async () => [(await send(`${url}/healthz`)).status, (await send(`${url}/readyz`)).status];
