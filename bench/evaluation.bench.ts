@@ -13,11 +13,13 @@ const CAPACITY = 1400;
 /** The contenders take turns, so that a busy spell slows them alike. */
 const ROUNDS = 5;
 
+/** Seconds of processor time, as the peer measures too. */
 function timings(repeats: number, work: () => unknown): number[] {
   return Array.from({ length: repeats }, () => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     work();
-    return (performance.now() - start) / 1000;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1e6;
   });
 }
 
@@ -63,8 +65,12 @@ for (const [name, larger] of [
     text: `at most ${times(growth)}, as hops × destinations`,
     met: ratio <= growth,
   });
-  const seconds = median(timings(25, larger.evaluate));
-  const slower = seconds / median(timings(200, bart.evaluate));
+  const turns = Array.from({ length: ROUNDS }, () => [
+    timings(5, larger.evaluate),
+    timings(40, bart.evaluate),
+  ]);
+  const seconds = median(turns.flatMap(([large]) => large));
+  const slower = seconds / median(turns.flatMap(([, small]) => small));
   report(`${name}, time`, `${milliseconds(seconds)}, ${times(slower)} BART's`, target(slower));
   const bigger = larger.bytes / bart.bytes;
   report(

@@ -2,10 +2,9 @@
 // the number of destinations known at compile time. It orders the hops afresh each time, as Headwise does.
 // It leaves out what BART does not need: walks, dwells, and stops with no pick-up or no drop-off.
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <cstdio>
-#include <cstring>
+#include <ctime>
 #include <iostream>
 #include <vector>
 
@@ -197,13 +196,12 @@ int main() {
     day.steps[at].push_back({NO_ROUTE, 0, 0});
   }
 
-  using Clock = std::chrono::steady_clock;
   for (int repeat = 0; repeat < repeats; repeat++) {
-    auto start = Clock::now();
+    std::clock_t start = std::clock();
     day.order();
     day.chooseRoutes();
     Sums sums = day.load();
-    double seconds = std::chrono::duration<double>(Clock::now() - start).count();
+    double seconds = double(std::clock() - start) / CLOCKS_PER_SEC;
     std::printf("%.9f %.3f %.3f %.3f %d\n", seconds, sums.arrivalSeconds, sums.aboardSeconds, sums.leftBehind, LANES);
   }
 }

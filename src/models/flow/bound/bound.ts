@@ -10,8 +10,8 @@ const STAGES = [
   { blur: 0.01, steps: 50 },
   { blur: 0.003, steps: 35 },
 ];
-/** Larger problems take fewer steps. */
-const ARCS_AT_FULL_LENGTH = 3_000_000;
+/** Larger problems take fewer steps than the stages say, and smaller ones up to three times as many. */
+const USUAL_ARCS = 2_500_000;
 /** Far more than the sums of waiting can lose to rounding, in seconds. */
 const ROUNDING = 1e-6;
 
@@ -34,12 +34,13 @@ export function* tighteningBounds(study: Study): Generator<number> {
   const parameters = dual.start;
   // Some graph has no path, so no plan keeps the limits and there is nothing to bound.
   if (dual.bound(parameters) === Infinity) return;
+  const length = Math.min(3, Math.cbrt(USUAL_ARCS / arcs));
   let best = 0;
   for (const { blur, steps } of STAGES) {
-    let left = steps * Math.min(1, ARCS_AT_FULL_LENGTH / arcs);
+    let taken = 0;
     for (const _ of ascend((point, gradient) => dual.smoothed(point, blur, gradient), parameters)) {
-      yield best;
-      if (--left <= 0) break;
+      if (++taken % Math.ceil(length) === 0) yield best;
+      if (taken >= steps * length) break;
     }
     const bound = (settled + dual.bound(parameters)) / passengers - ROUNDING;
     if (bound > best && Number.isFinite(bound)) best = bound;

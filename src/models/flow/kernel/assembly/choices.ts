@@ -1,26 +1,21 @@
 // What route choice decides, as sets of destinations.
-import { intAt, reserve, setInt } from './arena';
+import { reserve } from './arena';
 import { hasBit } from './bits';
 import { hopAt, hopCount } from './hops';
-import { changeAt } from './links';
+import { changeAt, otherChangeCount } from './links';
 import { setBytes } from './network';
 
-let sets: usize = 0;
-let firstSets: usize = 0;
+let hopSets: usize = 0;
+let changeSets: usize = 0;
 
 /** A hop has a set for boarding, one for alighting, and one for each of its changes after the first. */
 export function reserveChoices(): void {
-  firstSets = reserve(hopCount, 4);
-  let count = 0;
-  for (let hop = 0; hop < hopCount; hop++) {
-    setInt(firstSets, hop, count);
-    count += 1 + max(1, hopAt(hop).changeCount);
-  }
-  sets = reserve(count, setBytes);
+  hopSets = reserve(hopCount, 2 * setBytes);
+  changeSets = reserve(otherChangeCount, setBytes);
 }
 
 export function boarding(hop: i32): usize {
-  return sets + usize(intAt(firstSets, hop)) * setBytes;
+  return hopSets + usize(hop) * 2 * setBytes;
 }
 
 export function alighting(hop: i32): usize {
@@ -29,7 +24,7 @@ export function alighting(hop: i32): usize {
 
 /** Those for whom this change is better than all of the hop's earlier ones. */
 export function preferring(hop: i32, change: i32): usize {
-  return alighting(hop) + usize(change) * setBytes;
+  return changeSets + usize(hopAt(hop).firstOtherChange + change - 1) * setBytes;
 }
 
 /** The first departure within reach of those who alight from the hop to change. */

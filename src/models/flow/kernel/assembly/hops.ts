@@ -23,6 +23,8 @@ export class Hop {
   /** The departures within reach after alighting, as a range of `changeAt`. */
   firstChange: i32;
   changeCount: i32;
+  /** Numbers its changes after the first, among those of all hops. */
+  firstOtherChange: i32;
   /** The last hop of the backward scan to need the costs on this one's platform. */
   lastReader: i32;
   /** Numbers for the vectors of this departure and this vehicle, which are used again once free. */

@@ -5,6 +5,7 @@ import { earliest, earliestFrom, openDepartures, prepend } from './departures';
 import { hopAt, hopCount, NONE, serviceCount, wayCount } from './hops';
 import { firstWay, wayAt } from './network';
 
+export let otherChangeCount = 0;
 export let platformCount = 0;
 export let vehicleCount = 0;
 let changes: usize = 0;
@@ -17,6 +18,7 @@ export function linkHops(): void {
   changes = reserve(wayCount, 4);
   openDepartures();
   let total = 0;
+  otherChangeCount = 0;
   for (let index = hopCount - 1; index >= 0; index--) {
     const hop = hopAt(index);
     hop.firstChange = total;
@@ -28,19 +30,24 @@ export function linkHops(): void {
       setInt(changes, total++, next);
     }
     hop.changeCount = total - hop.firstChange;
+    hop.firstOtherChange = otherChangeCount;
+    otherChangeCount += max(0, hop.changeCount - 1);
     hop.lastReader = index;
     hop.later = hop.picksUp ? earliest(hop.from) : NONE;
     if (hop.later !== NONE) hopAt(hop.later).lastReader = index;
     if (hop.picksUp) prepend(hop.from, index, hop.departure);
   }
-  numberPlatforms();
-  numberVehicles();
+  numberVectors();
 }
 
-function numberPlatforms(): void {
+function numberVectors(): void {
   const free = reserve(hopCount + 1, 4);
   let freeCount = 0;
   platformCount = 0;
+  const vehicles = reserve(serviceCount, 4);
+  const idle = reserve(serviceCount, 4);
+  let idleCount = 0;
+  vehicleCount = 0;
   for (let index = hopCount - 1; index >= 0; index--) {
     const hop = hopAt(index);
     // The scan reads a column before it writes it, so a hop may take over a vector that it reads.
@@ -50,6 +57,10 @@ function numberPlatforms(): void {
     if (hop.later !== NONE) freeCount = freeAfter(index, hop.later, free, freeCount);
     hop.platform = freeCount > 0 ? intAt(free, --freeCount) : platformCount++;
     freeCount = freeAfter(index, index, free, freeCount);
+
+    if (hop.isLast) setInt(vehicles, hop.service, idleCount > 0 ? intAt(idle, --idleCount) : vehicleCount++);
+    hop.vehicle = intAt(vehicles, hop.service);
+    if (hop.isFirst) setInt(idle, idleCount++, hop.vehicle);
   }
 }
 
@@ -60,17 +71,4 @@ function freeAfter(reader: i32, hop: i32, free: usize, freeCount: i32): i32 {
   departure.lastReader |= -isLast;
   setInt(free, freeCount, departure.platform);
   return freeCount + isLast;
-}
-
-function numberVehicles(): void {
-  const free = reserve(serviceCount, 4);
-  const numbers = reserve(serviceCount, 4);
-  let freeCount = 0;
-  vehicleCount = 0;
-  for (let index = 0; index < hopCount; index++) {
-    const hop = hopAt(index);
-    if (hop.isFirst) setInt(numbers, hop.service, freeCount > 0 ? intAt(free, --freeCount) : vehicleCount++);
-    hop.vehicle = intAt(numbers, hop.service);
-    if (hop.isLast) setInt(free, freeCount++, hop.vehicle);
-  }
 }
