@@ -1,0 +1,24 @@
+import type { Overall } from '../api/operations/plans.ts';
+import { WAITING } from '../run/objectives.ts';
+import { duration, figure, percent, signed } from '../ui/format.ts';
+
+const FIGURES: [key: keyof Overall, name: string, write: (value: number) => string][] = [
+  ['waiting', 'Mean wait', WAITING.FLOW.write],
+  ['meanJourneySeconds', 'Mean journey', duration],
+  ['occupancy', 'Occupancy', percent],
+  ['placeHours', 'Place-hours', figure],
+  ['services', 'Services', figure],
+  ['vehicles', 'Vehicles', figure],
+  ['vehicleHours', 'Vehicle hours', (hours) => figure(hours, 1)],
+  ['leftBehind', 'Left behind', figure],
+  ['stranded', 'Stranded', figure],
+];
+
+/** Rows of a name, two timetables' figures, and the difference. */
+export const overallRows = (before: Overall, after: Overall) =>
+  FIGURES.map(([key, name, write]) => [
+    name,
+    write(before[key]),
+    write(after[key]),
+    signed(after[key] - before[key], write).replace('%', ' points'),
+  ]);

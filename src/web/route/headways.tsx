@@ -1,0 +1,91 @@
+import { line, ruleY } from '@observablehq/plot';
+import { useMemo } from 'preact/hooks';
+import type { BesideToday, Report } from '../api/operations/plans.ts';
+import { Chart, HOURS_AXIS, Legend, PLAN, TODAY } from '../ui/chart.tsx';
+import { HOUR, MINUTE } from '../ui/format.ts';
+import type { Route } from './route.ts';
+
+interface StepsProps<Rows> {
+  title: string;
+  unit: string;
+  series: BesideToday<Rows>;
+  /** Pairs of a time in seconds, and the value that holds from then. */
+  steps(rows: Rows): number[][];
+}
+
+function StepChart<Rows>({ title, unit, series, steps }: StepsProps<Rows>) {
+  const options = useMemo(() => {
+    const points = (rows: Rows) => steps(rows).map(([seconds, value]) => [seconds / HOUR, value]);
+    return {
+      height: 170,
+      marginLeft: 52,
+      x: HOURS_AXIS,
+      y: { label: unit, labelArrow: false, grid: true, ticks: 4, nice: true },
+      marks: [
+        ruleY([0], { stroke: 'var(--rule)' }),
+        line(points(series.today), {
+          curve: 'step-after',
+          stroke: TODAY,
+          strokeWidth: 1.25,
+          strokeDasharray: '3 2',
+        }),
+        line(points(series.plan), { curve: 'step-after', stroke: PLAN, strokeWidth: 1.5 }),
+      ],
+    };
+  }, [series]);
+  return (
+    <section>
+      <header class="row spread">
+        <h3>{title}</h3>
+        <Legend
+          entries={[
+            ['Plan', PLAN, 'line'],
+            ['Today', TODAY, 'dash'],
+          ]}
+        />
+      </header>
+      <Chart label={title} options={options} />
+    </section>
+  );
+}
+
+const gaps = (departures: number[]) =>
+  departures.slice(1).flatMap((time, before) => {
+    const minutes = (time - departures[before]) / MINUTE;
+    return [
+      [departures[before], minutes],
+      [time, minutes],
+    ];
+  });
+
+export function Headways({ route, report }: { route: Route; report: Report }) {
+  const headways = report.headways.find(
+    (of) => of.line.id === route.line.id && of.direction === route.direction,
+  );
+  return (
+    <>
+      {headways && (
+        <StepChart
+          title={`Headways at ${headways.fromStation.name}`}
+          unit="Minutes"
+          series={headways}
+          steps={gaps}
+        />
+      )}
+      <div class="halves">
+        <StepChart
+          title="Vehicles in use, all lines"
+          unit="Vehicles"
+          series={report.fleetInUse}
+          steps={(rows) => rows}
+        />
+        <StepChart
+          title="Places in use, all lines"
+          unit="Places"
+          series={report.fleetInUse}
+          steps={(rows) => rows.map(([seconds, , places]) => [seconds, places])}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { useMemo, useState } from 'preact/hooks';
+import { useAction } from '../api/hooks.ts';
+import type { FlowInput, PaperInput, ProblemInput, SearchInput } from '../api/inputs.ts';
+import { newKey } from '../api/key.ts';
+import type { Demand, Network } from '../api/operations/networks.ts';
+import { type Model, START_RUN } from '../api/operations/runs.ts';
+import { request } from '../api/request.ts';
+import { navigate, useParameter } from '../ui/address.tsx';
+import { ChoiceField, Form } from '../ui/fields.tsx';
+import { Failure } from '../ui/notices.tsx';
+import { FlowFields } from './flow-fields.tsx';
+import { PaperFields } from './paper-fields.tsx';
+import { SearchFields } from './search-fields.tsx';
+import { sizesIn } from './sizes-field.tsx';
+
+const MODELS = { FLOW: 'Flow model, for real timetables', PAPER: "The paper's model, for one line" };
+const PAPER_SERVICES = 4;
+
+interface Props {
+  network: Network;
+  demand: Demand;
+  /** An earlier run's problem, to fill the form with. */
+  earlier?: ProblemInput;
+  startPlanId?: string;
+}
+
+export function RunSetup({ network, demand, earlier, startPlanId }: Props) {
+  const capacities = sizesIn(useParameter('sizes'));
+  const isFlow = earlier ? earlier.flow : network.date;
+  const [model, setModel] = useState<Model>(isFlow ? 'FLOW' : 'PAPER');
+  const [flowDraft, setFlow] = useState<FlowInput>(earlier?.flow ?? { demandId: demand.id, capacities });
+  const [paperDraft, setPaper] = useState<PaperInput>(
+    earlier?.paper ?? { demand: {}, services: PAPER_SERVICES, capacities },
+  );
+  const [search, setSearch] = useState<SearchInput>({});
+  const { busy, error, perform } = useAction();
+
+  const patternId = paperDraft.demand.stored?.patternId ?? network.lines.at(0)?.patterns.at(0)?.id ?? '';
+  const flow = { ...flowDraft, demandId: demand.id, startPlanId };
+  const paper = { ...paperDraft, demand: { stored: { demandId: demand.id, patternId } } };
+  const input = { ...search, problem: model === 'FLOW' ? { flow } : { paper } };
+  // Sending the same form again after a lost answer must not start a second run.
+  const idempotencyKey = useMemo(newKey, [JSON.stringify(input)]);
+
+  async function start() {
+    const { startRun } = await request(START_RUN, { input: { ...input, idempotencyKey } });
+    navigate(`/runs/${startRun.id}`);
+  }
+
+  function changeModel(value: string) {
+    setModel(value === 'FLOW' ? 'FLOW' : 'PAPER');
+    setSearch({ ...search, solver: undefined });
+  }
+
+  return (
+    <Form class="card stack setup" onSubmit={() => perform(start)}>
+      <header class="row spread">
+        <h2>{startPlanId ? 'New run, starting from the chosen plan' : 'New run'}</h2>
+        <div class="inline">
+          <ChoiceField label="Model" value={model} options={Object.entries(MODELS)} onChange={changeModel} />
+        </div>
+      </header>
+      {model === 'FLOW' ? (
+        <FlowFields input={flow} demand={demand} onChange={setFlow} />
+      ) : (
+        <PaperFields input={paper} network={network} onChange={setPaper} />
+      )}
+      <SearchFields model={model} search={search} onChange={setSearch} />
+      <footer class="row spread">
+        {error ? <Failure message={error} /> : <p class="muted">A blank limit follows today's timetable.</p>}
+        <button type="submit" class="primary" disabled={busy}>
+          {busy ? 'Starting…' : 'Optimise'}
+        </button>
+      </footer>
+    </Form>
+  );
+}
