@@ -76,7 +76,7 @@ CREATE TABLE "stations" (
 	"position" integer NOT NULL,
 	"code" text NOT NULL,
 	"name" text NOT NULL,
-	"aliases" text[] NOT NULL,
+	"aliases" jsonb NOT NULL,
 	"change_seconds" integer NOT NULL,
 	"latitude" double precision,
 	"longitude" double precision,
