@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 
 const run = (command: string) => execSync(command, { stdio: 'inherit' });
 
@@ -7,4 +7,5 @@ const run = (command: string) => execSync(command, { stdio: 'inherit' });
 rmSync('dist', { recursive: true, force: true });
 run('tsx scripts/build-wasm.ts');
 run('tsc');
-if (existsSync('scripts/build-web.ts')) run('tsx scripts/build-web.ts');
+run('tsx scripts/build-web.ts');
+chmodSync('dist/cli/main.js', 0o755);
