@@ -1,11 +1,12 @@
 // The proven gap on each BART line alone, with its own riders and unlimited room.
+
+import { readBart } from '../checks/bart.ts';
 import type { FlowProblem } from '../src/models/flow/problem.ts';
 import { prepareStudy } from '../src/models/flow/study.ts';
 import { openCrew } from '../src/runs/crew.ts';
 import { solve } from '../src/solvers/solve.ts';
 import type { Generation, Problem } from '../src/solvers/solver.ts';
 import { demandOf, demandRow } from '../src/transit/demand.ts';
-import { readBart } from './flow/bart.ts';
 import { report, seconds } from './measure.ts';
 
 const UNLIMITED = 100_000;

@@ -8,6 +8,8 @@ import { generateDemand } from '../src/transit/generated-demand.ts';
 import { percentLess, timedRun } from './flow/timed-run.ts';
 import { peakMegabytes, report } from './measure.ts';
 
+/** Only the airport's people mover has more trips. */
+const BUSIEST_BUS_ROUTE = '6';
 const BUS_PLACES = 60;
 const RIDERS_A_TRIP = 25;
 const fileName = sharedFile('data/feeds/tampa-hart.zip');
@@ -33,8 +35,8 @@ async function improve(what: string, lines: number[], timeLimit: number, mostSec
 }
 
 const lines = [...network.lines.keys()];
-const busiest = lines.reduce((a, b) => (tripsOn([b]) > tripsOn([a]) ? b : a));
-await improve(`Route ${network.lines[busiest].code}`, [busiest], 30, 60);
+const busiest = network.lines.findIndex(({ code }) => code === BUSIEST_BUS_ROUTE);
+await improve(`Route ${BUSIEST_BUS_ROUTE}`, [busiest], 30, 60);
 await improve('Every line', lines, 120, 300);
 report('Peak memory', `${peakMegabytes().toFixed(0)} MB`, {
   text: 'under 2 GB',

@@ -1,10 +1,11 @@
 // One evaluation of the flow model: against C++, and as the network grows.
+
+import { readBart } from '../checks/bart.ts';
 import { countDemand } from '../src/models/flow/counted.ts';
 import { evaluateFlow } from '../src/models/flow/evaluate.ts';
 import { flowEvaluator } from '../src/models/flow/evaluator.ts';
 import { Kernel } from '../src/models/flow/kernel/kernel.ts';
 import { todaysTimetable } from '../src/transit/timetable.ts';
-import { readBart } from './flow/bart.ts';
 import { type Day, moreNetworks, moreServices } from './flow/enlarge.ts';
 import { buildPeer } from './flow/peer.ts';
 import { median, report } from './measure.ts';

@@ -1,14 +1,14 @@
 // The network solver on BART's whole day, under the default limits.
+
+import { CAPACITIES, readBart } from '../checks/bart.ts';
 import { baselines } from '../src/models/flow/baselines.ts';
 import { flowEvaluator } from '../src/models/flow/evaluator.ts';
 import { leanest, leastWaiting } from '../src/solvers/picks.ts';
-import { readBart } from './flow/bart.ts';
 import { percentLess, timedRun } from './flow/timed-run.ts';
 import { peakMegabytes, report } from './measure.ts';
 
-/** Leaves time to start the threads and end the last generation within a minute. */
-const TIME_LIMIT = 57;
-const SIZES = [420, 560, 700, 840, 980, 1120, 1260, 1400];
+/** Leaves time to start the threads within a minute. */
+const TIME_LIMIT = 58;
 const UNLIMITED = 100_000;
 const whole = (value: number) => Math.round(value).toLocaleString('en');
 const thursday = await readBart();
@@ -52,7 +52,7 @@ const thursday = await readBart();
 }
 
 {
-  const { study, today, plans, took } = await timedRun({ ...thursday, capacities: SIZES }, TIME_LIMIT);
+  const { study, today, plans, took } = await timedRun({ ...thursday, capacities: CAPACITIES }, TIME_LIMIT);
   const lean = leanest(plans, today) ?? today;
   const rightSized = baselines(study).find(({ kind }) => kind === 'RIGHT_SIZED')?.figures ?? today;
   const saved = percentLess(lean.placeHours, rightSized.placeHours).toFixed(1);

@@ -10,7 +10,7 @@ import { todayLimits } from '../src/models/flow/report/today-limits.ts';
 import { prepareStudy } from '../src/models/flow/study.ts';
 import { demandOf } from '../src/transit/demand.ts';
 import { DAY } from '../src/transit/time.ts';
-import { CAPACITIES, COUNTS, DATE, FEED } from './bart-plans.ts';
+import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
 import { sharedFile } from './shared.ts';
 
 it('BART today needs 68 vehicles, and 508,585 place-hours with each train cut to its load', async () => {

@@ -1,26 +1,25 @@
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+// BART's day on a running server.
 import type { Client } from '../test/support/client.ts';
-import { sharedFile } from './shared.ts';
+import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
 
-export const BART_FILES = ['gtfs.zip', 'od-2016-03-31.csv'].map((name) =>
-  sharedFile(`data/bart-2016/${name}`),
-);
+/** Imports a feed of BART's, and the counts. */
+export async function importBart(client: Client, feed: Uint8Array = FEED) {
+  const { importGtfs: network } = await client.query(
+    `mutation ($file: File!) { importGtfs(file: $file, date: "${DATE}") { id lines { id code } } }`,
+    { file: new File([feed], 'gtfs.zip') },
+  );
+  const { importDemand: demand } = await client.query(
+    'mutation ($id: ID!, $file: File!) { importDemand(networkId: $id, file: $file) { id } }',
+    { id: network.id, file: new File([COUNTS], 'counts.csv') },
+  );
+  return { lines: network.lines as { id: string; code: string }[], demandId: demand.id as string };
+}
 
-/** Uploads BART's day, and returns the problem of route 01's morning peak as a `ProblemInput`. */
+/** Uploads the day, and returns the problem of route 01's morning peak as a `ProblemInput`. */
 export async function uploadRoute01(client: Client) {
-  const [feed, counts] = BART_FILES.map((path) => new File([readFileSync(path)], basename(path)));
-  const { importGtfs } = await client.query(
-    'mutation ($feed: File!) { importGtfs(file: $feed, date: "2016-03-31") { id lines { id code } } }',
-    { feed },
-  );
-  const { importDemand } = await client.query(
-    'mutation ($id: ID!, $counts: File!) { importDemand(networkId: $id, file: $counts) { id } }',
-    { id: importGtfs.id, counts },
-  );
-  const line = importGtfs.lines.find(({ code }: { code: string }) => code === '01');
-  const capacities = [420, 560, 700, 840, 980, 1120, 1260, 1400];
-  return { flow: { demandId: importDemand.id, lineIds: [line.id], from: '06:00', to: '10:00', capacities } };
+  const { lines, demandId } = await importBart(client);
+  const lineIds = lines.filter(({ code }) => code === '01').map(({ id }) => id);
+  return { flow: { demandId, lineIds, from: '06:00', to: '10:00', capacities: CAPACITIES } };
 }
 
 export async function startRun(client: Client, input: object): Promise<{ id: string }> {

@@ -1,6 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { startTestServer } from '../test/support/server.ts';
-import { FEED, FIGURES, importBart } from './bart-plans.ts';
+import { FIGURES } from './bart-plans.ts';
+import { importBart } from './bart-served.ts';
 
 /** From an independent implementation of the model. */
 const EXPECTED = [
@@ -12,7 +13,7 @@ const EXPECTED = [
 it('gives the known figures for BART’s timetable of 2016-03-31, to within 0.01%', async () => {
   const server = await startTestServer();
   onTestFinished(() => server.stop());
-  const { demandId } = await importBart(server, FEED);
+  const { demandId } = await importBart(server);
 
   for (const { capacity, ...figures } of EXPECTED) {
     const { evaluate } = await server.query(

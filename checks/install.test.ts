@@ -9,7 +9,8 @@ import { runCommand } from '../test/support/command.ts';
 import { removeFolder } from '../test/support/database.ts';
 import { tableOf } from '../test/support/feeds.ts';
 import { spawnServer } from '../test/support/server.ts';
-import { BART_FILES, startRun, uploadRoute01 } from './bart-served.ts';
+import { BART_FILES } from './bart.ts';
+import { startRun, uploadRoute01 } from './bart-served.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const INSTALL_MILLISECONDS = 900_000;

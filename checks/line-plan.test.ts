@@ -1,21 +1,12 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { startTestServer } from '../test/support/server.ts';
-import {
-  CAPACITIES,
-  expectSoundExport,
-  FEED,
-  FIGURES,
-  finishedRun,
-  importBart,
-  type Plan,
-} from './bart-plans.ts';
+import { expectSoundExport, FIGURES, finishedRun, type Plan } from './bart-plans.ts';
+import { uploadRoute01 } from './bart-served.ts';
 
 it('MOPSO improves the morning of BART’s route 01, inside every limit', async () => {
   const server = await startTestServer();
   onTestFinished(() => server.stop());
-  const { lines, demandId } = await importBart(server, FEED);
-  const lineIds = lines.filter(({ code }) => code === '01').map(({ id }) => id);
-  const problem = { flow: { demandId, capacities: CAPACITIES, lineIds, from: '06:00', to: '10:00' } };
+  const problem = await uploadRoute01(server);
 
   const { run, generations } = await finishedRun(
     server,

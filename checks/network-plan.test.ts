@@ -5,17 +5,9 @@ import { countDemand } from '../src/models/flow/counted.ts';
 import { flowEvaluator } from '../src/models/flow/evaluator.ts';
 import { todaysTimetable } from '../src/transit/timetable.ts';
 import { startTestServer, type TestServer } from '../test/support/server.ts';
-import {
-  CAPACITIES,
-  COUNTS,
-  DATE,
-  expectSoundExport,
-  FEED,
-  FIGURES,
-  finishedRun,
-  importBart,
-  type Plan,
-} from './bart-plans.ts';
+import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
+import { expectSoundExport, FIGURES, finishedRun, type Plan } from './bart-plans.ts';
+import { importBart } from './bart-served.ts';
 
 const PICKS = ['leastWaiting', 'leanest'] as const;
 

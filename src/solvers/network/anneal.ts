@@ -1,3 +1,4 @@
+import { Front, type Objectives } from '../../search/front.ts';
 import type { Random } from '../../search/random.ts';
 import type { Timetable } from '../../transit/timetable.ts';
 import type { Draft } from './draft/draft.ts';
@@ -13,6 +14,8 @@ const PROPOSAL_WORK = 40;
 /** Temperature and prices are set this many times in a stint, and a price can change by PRICE_STEP each time. */
 const ROUNDS = 32;
 const PRICE_STEP = 1.012;
+/** How many of the trade-offs that a stint passes through are kept. Each costs a full evaluation. */
+const TRAIL = 8;
 
 /** One spell of annealing. Its ranges run from its start to its end. */
 export interface Stint {
@@ -36,12 +39,16 @@ export interface Bench {
   cutToLoad: boolean;
 }
 
+export interface Annealed {
+  best: Timetable;
+  last: Timetable;
+  /** Timetables on the way that trade waiting against places, with none better in both. */
+  trail: Timetable[];
+  trials: number;
+}
+
 /** Anneals a draft that keeps its limits. `start` is its true totals, of which the ledger may see only a part. */
-export function anneal(
-  bench: Bench,
-  start: Totals,
-  stint: Stint,
-): { best: Timetable; last: Timetable; trials: number } {
+export function anneal(bench: Bench, start: Totals, stint: Stint): Annealed {
   const { draft, proposer, ledger, excerpt, tariff, random } = bench;
   const enter = (service: DraftService, cutToLoad: boolean) => {
     const clipped = excerpt.clip(service);
@@ -65,6 +72,7 @@ export function anneal(
 
   let totals = start;
   let best = { totals, services: draft.edited() };
+  const trail = new Front<Objectives & { services: DraftService[] }>();
   let proposals = 0;
   let work = 0;
   let trials = 0;
@@ -97,7 +105,16 @@ export function anneal(
       totals = trialTotals;
       cost = trialCost;
       if (tariff.prefers(totals, best.totals)) best = { totals, services: draft.edited() };
+      if (tariff.passengerFines(totals) > 0 || trail.covers(totals.waitingSeconds, totals.placeSeconds))
+        continue;
+      trail.add({ first: totals.waitingSeconds, second: totals.placeSeconds, services: draft.edited() });
+      if (trail.members.length > TRAIL) trail.dropLeastUseful();
     }
   }
-  return { best: draft.free(best.services), last: draft.free(draft.edited()), trials };
+  return {
+    best: draft.free(best.services),
+    last: draft.free(draft.edited()),
+    trail: trail.members.map(({ services }) => draft.free(services)),
+    trials,
+  };
 }

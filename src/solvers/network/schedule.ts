@@ -4,7 +4,7 @@ import { type Aim, totalsOf } from './tariff.ts';
 import type { Chain, Job } from './workshop.ts';
 
 const GENERATIONS = 100;
-/** A stint has so many proposals for each service, or about half a second's work if that is less. */
+/** A stint has so many proposals for each service, or about a second's work if that is less. */
 const PROPOSALS_FOR_A_SERVICE = 100;
 const FEWEST_PROPOSALS = 1000;
 const WORK = 3e6;
@@ -13,7 +13,7 @@ export const FEW_SERVICES = 30;
 /** Temperatures, as shares of today's waiting for each service. */
 const HOTTEST = 0.1;
 const COLDEST = 0.003;
-/** The share of the search after which the lean chain lets its price on places fall, to trace the front. */
+/** After this share of the search, the lean chain traces the front: it trims the leader's timetable ever further. */
 const SWEEP_FROM = 0.7;
 
 /** Which chain: one seeks the least waiting, the other the fewest places and then all between. */
@@ -34,7 +34,15 @@ export function aimOf(study: Study, role: Role, leastWaiting: number): Aim {
   return { least: 'places', waitingSecondsAtMost: waiting * study.todayFigures.passengers * (1 - 1e-6) };
 }
 
-export function jobFor(study: Study, part: Part, chain: Chain, aim: Aim, [from, to]: Stretch): Job {
+/** `leader` is the chain that seeks the least waiting. */
+export function jobFor(
+  study: Study,
+  part: Part,
+  chain: Chain,
+  leader: Chain,
+  aim: Aim,
+  [from, to]: Stretch,
+): Job {
   const unit = (totalsOf(study.todayFigures).waitingSeconds || 1) / (study.today.length || 1);
   const onlyGains = !part.whole || part.services < FEW_SERVICES;
   const stintOver = (start: number, end: number, heat = 1) => ({
@@ -52,7 +60,10 @@ export function jobFor(study: Study, part: Part, chain: Chain, aim: Aim, [from, 
   if (from < SWEEP_FROM) {
     return { chain, part, aim, onlyGains, stint: anneal(from / SWEEP_FROM, Math.min(1, to / SWEEP_FROM)) };
   }
-  const placeSecond = chain.prices.placeSecond * (from < 1 ? (1 - to) / (1 - from) : 0);
-  const cheaper = { ...chain, prices: { ...chain.prices, placeSecond } };
-  return { chain: cheaper, part, aim: { least: 'both' }, onlyGains, stint: anneal(0.6, 0.8) };
+  const waitingOf = ({ at }: Chain) => totalsOf(at.figures).waitingSeconds;
+  const share = (to - SWEEP_FROM) / (1 - SWEEP_FROM);
+  const allowed = waitingOf(leader) + share * Math.max(0, aim.waitingSecondsAtMost - waitingOf(leader));
+  const start = waitingOf(chain) > allowed ? { ...chain, at: leader.at } : chain;
+  const looser: Aim = { least: 'places', waitingSecondsAtMost: allowed };
+  return { chain: start, part, aim: looser, onlyGains, stint: anneal(0.6, 0.8) };
 }

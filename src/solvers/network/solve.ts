@@ -45,13 +45,14 @@ export async function* solveNetwork(
 
   while (state.progress < 1) {
     const from = state.progress;
+    const usedBefore = paced?.() ?? 0;
     state.index++;
     if (parts.length > 0) {
       const partIndex = (state.index - 1) % parts.length;
       const to = Math.min(1, Math.max(state.index / generations, from + from / state.index));
       const jobs = ROLES.map((role, chain) => {
         const aim = aimOf(study, role, front.members[0]?.waiting ?? 0);
-        return jobFor(study, parts[partIndex], state.chains[chain], aim, [from, to]);
+        return jobFor(study, parts[partIndex], state.chains[chain], state.chains[0], aim, [from, to]);
       });
       const opening = state.index === 1 && generations > 1;
       const shared = crew && large && !opening ? crew.run(jobs[1]) : undefined;
@@ -61,7 +62,10 @@ export async function* solveNetwork(
       takeResults(state, partIndex, (await Promise.all(results)) as JobResult[], front);
     }
     const gaveUp = parts.length === 0 || state.stalled > PATIENCE * parts.length;
-    state.progress = gaveUp ? 1 : Math.min(1, Math.max(state.index / generations, paced?.() ?? 0));
+    const used = paced?.() ?? 0;
+    // Another generation like the last would overrun the time limit.
+    const outOfTime = used + (used - usedBefore) > 1;
+    state.progress = gaveUp || outOfTime ? 1 : Math.min(1, Math.max(state.index / generations, used));
     if (state.progress === 1 && front.members.length === 0) {
       const { sized, figures } = state.chains[0].at;
       throw noPlanFound(violations(study, [...study.fixed, ...unpack(sized)], figures));
@@ -84,7 +88,7 @@ function openingState(study: Study, workshop: Workshop, seed: number): State {
   const roomy = study.free.map((service) => ({ ...service, capacity: Math.max(service.capacity, largest) }));
   const at = workshop.cutToLoad ? workshop.appraise(roomy) : asGiven;
   const front = new PlanFront(study);
-  for (const candidate of [at, asGiven]) if (workshop.asPlan(candidate)) front.add(candidate);
+  for (const plan of workshop.plansAmong([at, asGiven])) front.add(plan);
   const chains = ROLES.map((role, chain) => ({
     at,
     prices: openingPrices(study, aimOf(study, role, 0)),
@@ -108,8 +112,8 @@ function hurried(job: Job): Job {
 }
 
 function takeResults(state: State, part: number, results: JobResult[], front: PlanFront): void {
-  for (const { plan, trials } of results) {
-    if (plan) front.add(plan);
+  for (const { plans, trials } of results) {
+    for (const plan of plans) front.add(plan);
     state.evaluations += trials;
   }
   // While either chain breaks the limits, both go on from the one that is nearer to them.

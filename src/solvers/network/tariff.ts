@@ -6,10 +6,7 @@ import type { Totals } from './ledger/ledger.ts';
 
 /** What a search is after. Bounds are in the units of `Totals`. */
 export type Aim =
-  | { least: 'waiting'; placeSecondsAtMost: number }
-  | { least: 'places'; waitingSecondsAtMost: number }
-  /** Waiting, with places at a set price. */
-  | { least: 'both' };
+  { least: 'waiting'; placeSecondsAtMost: number } | { least: 'places'; waitingSecondsAtMost: number };
 
 /** What each thing is worth, in passenger-seconds of waiting. */
 export interface Prices {
@@ -110,7 +107,6 @@ export class Tariff {
         this.dearestSecond,
       );
     }
-    if (aim.least === 'both') return;
     const dearer =
       aim.least === 'waiting'
         ? near(totals.placeSeconds, aim.placeSecondsAtMost, 0.001)
@@ -118,7 +114,8 @@ export class Tariff {
     prices.placeSecond = Math.min(steered(prices.placeSecond, dearer, 0.01 * this.worth), 100 * this.worth);
   }
 
-  private passengerFines({ leftBehind, stranded }: Totals): number {
+  /** Zero within the limits on passengers left behind and stranded. */
+  passengerFines({ leftBehind, stranded }: Totals): number {
     const { mostLeftBehind, mostStranded } = this.study;
     return (
       REFUSAL_FINE * Math.max(0, leftBehind - mostLeftBehind + SAFETY) +
@@ -129,13 +126,12 @@ export class Tariff {
   private pastBound({ waitingSeconds, placeSeconds }: Totals): number {
     const { aim } = this;
     if (aim.least === 'waiting') return Math.max(0, placeSeconds - aim.placeSecondsAtMost) * this.worth;
-    return aim.least === 'places' ? Math.max(0, waitingSeconds - aim.waitingSecondsAtMost) : 0;
+    return Math.max(0, waitingSeconds - aim.waitingSecondsAtMost);
   }
 
   /** The other objective only breaks ties. */
   private aimed({ waitingSeconds, placeSeconds }: Totals): number {
     const { aim, worth } = this;
-    if (aim.least === 'both') return waitingSeconds + this.prices.placeSecond * placeSeconds;
     return waitingSeconds + worth * placeSeconds * (aim.least === 'waiting' ? 1e-5 : 1e5);
   }
 }

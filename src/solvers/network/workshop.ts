@@ -42,8 +42,8 @@ export interface Job {
 
 export interface JobResult {
   chain: Chain;
-  /** The stint's best timetable, if it keeps every limit. */
-  plan: Candidate | undefined;
+  /** The stint's best timetable and its trail, as far as they keep every limit. */
+  plans: Candidate[];
   /** What is left of the part's breach of the limits on times and vehicles. */
   breach: number;
   trials: number;
@@ -74,12 +74,17 @@ export class Workshop {
     };
     let { draft, proposer } = open(chain.at);
     if (layout.directions.all.length === 0) {
-      return { chain, plan: undefined, breach: draft.standingBreach, trials: 0 };
+      return { chain, plans: [], breach: draft.standingBreach, trials: 0 };
     }
     if (draft.standingBreach > 0) {
       const { free, breach } = repair(draft, proposer, random);
       const at = this.appraise(free);
-      return { chain: { ...chain, at, random: random.state }, plan: this.asPlan(at), breach, trials: 1 };
+      return {
+        chain: { ...chain, at, random: random.state },
+        plans: this.plansAmong([at]),
+        breach,
+        trials: 1,
+      };
     }
 
     let start = chain.at;
@@ -90,11 +95,13 @@ export class Workshop {
     }
     const tariff = new Tariff(study, aim, chain.prices);
     const bench = { draft, proposer, ledger, excerpt, tariff, random, cutToLoad };
-    const { best, last, trials } = anneal(bench, totalsOf(start.figures), stint);
+    const { best, last, trail, trials } = anneal(bench, totalsOf(start.figures), stint);
     const found = this.appraise(best);
     const gain = tariff.prefers(totalsOf(found.figures), totalsOf(chain.at.figures)) ? found : chain.at;
     const next = { at: onlyGains ? gain : this.appraise(last), prices: tariff.prices, random: random.state };
-    return { chain: next, plan: this.asPlan(found), breach: 0, trials };
+    // A ledger that sees only some passengers says too little about the trail to pay for evaluating it.
+    const passed = part.whole ? trail.map((timetable) => this.appraise(timetable)) : [];
+    return { chain: next, plans: this.plansAmong([found, ...passed]), breach: 0, trials };
   }
 
   /** Evaluates the free services in full, first cutting each to its load where capacities are ceilings. */
@@ -114,9 +121,11 @@ export class Workshop {
     return { free: pack(free), sized: pack(sized), figures };
   }
 
-  asPlan(candidate: Candidate): Candidate | undefined {
-    const timetable = [...this.study.fixed, ...unpack(candidate.sized)];
-    return keepsLimits(this.study, timetable, candidate.figures) ? candidate : undefined;
+  plansAmong(candidates: Candidate[]): Candidate[] {
+    const { study } = this;
+    return candidates.filter(({ sized, figures }) =>
+      keepsLimits(study, [...study.fixed, ...unpack(sized)], figures),
+    );
   }
 
   private viewOf(part: Part) {

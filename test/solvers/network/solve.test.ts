@@ -3,7 +3,12 @@ import { fleetUse } from '../../../src/models/flow/limits/fleet.ts';
 import { violations } from '../../../src/models/flow/limits/violations.ts';
 import { prepareStudy } from '../../../src/models/flow/study.ts';
 import { openCrew } from '../../../src/runs/crew.ts';
+import { Random } from '../../../src/search/random.ts';
 import { splitIntoParts } from '../../../src/solvers/network/parts.ts';
+import { aimOf, jobFor } from '../../../src/solvers/network/schedule.ts';
+import { solveNetwork } from '../../../src/solvers/network/solve.ts';
+import { openingPrices } from '../../../src/solvers/network/tariff.ts';
+import { Workshop } from '../../../src/solvers/network/workshop.ts';
 import { leanest, leastWaiting } from '../../../src/solvers/picks.ts';
 import { solve } from '../../../src/solvers/solve.ts';
 import { packSync, unpackSync } from '../../../src/store/codec.ts';
@@ -93,6 +98,14 @@ describe('the network solver', () => {
     const plans = await plansOf(corridor());
     expect(leastWaiting(plans, todayFigures).waiting).toBeLessThan(0.9 * todayFigures.waiting);
     expect(leanest(plans, todayFigures).placeHours).toBeLessThan(0.5 * todayFigures.placeHours);
+  });
+
+  it('spreads its plans from the least waiting to the leanest', async () => {
+    const { todayFigures } = prepareStudy(corridor());
+    const plans = await plansOf(corridor(), 50);
+    const [from, to] = [leastWaiting, leanest].map((pick) => pick(plans, todayFigures).waiting);
+    const fifths = plans.map(({ waiting }) => Math.floor((5 * (waiting - from)) / (to - from)));
+    expect(fifths).toEqual(expect.arrayContaining([0, 1, 2, 3, 4]));
   });
 
   it.each([
@@ -201,6 +214,18 @@ describe('the network solver', () => {
     expect(generations.slice(1)).toEqual([0.25, 0.5, 0.75, 1]);
   });
 
+  it('ends before a generation that would overrun the time limit', async () => {
+    let used = 0;
+    // The clock is read before and after each generation, so each takes 0.3 of the limit.
+    let readings = 0;
+    const timeUsed = () => (used += readings++ % 2 ? 0.3 : 0);
+    const study = prepareStudy(corridor());
+    const progress = [];
+    for await (const generation of solveNetwork(study, { solver: 'AUTO', seed: 1 }, { timeUsed }))
+      progress.push(generation.progress);
+    expect(progress).toEqual([0.3, 0.6, 1]);
+  });
+
   it('bounds the waiting when one line may change', async () => {
     const { proof, front } = (await run({ ...corridor(), lines: [0] }, { generations: 3 })).at(-1);
     expect(proof.kind).toBe('bounded');
@@ -230,5 +255,25 @@ describe('parts', () => {
       [[1], false],
       [[2], true],
     ]);
+  });
+
+  it('keep what a single line gains only if all passengers gain', () => {
+    const network = networkOf(`
+      red A 7:00 B 7:10 every=30 until=9:00
+      blue B 7:12 C 7:22 every=30 until=9:42`);
+    const waitingAfter = (through) => {
+      const demand = demandFrom(network, `B C 7:15-7:25 20\nA C 7:00-9:00 ${through}`);
+      const study = prepareStudy({ network, demand, capacities: [500], lines: [1] });
+      const workshop = new Workshop(study);
+      const aim = aimOf(study, 'waiting', 0);
+      const at = workshop.appraise(study.free);
+      const chain = { at, prices: openingPrices(study, aim), random: new Random(1).state };
+      const [part] = splitIntoParts(study, 1);
+      expect(part.whole).toBe(false);
+      const result = workshop.work(jobFor(study, part, chain, chain, aim, [0, 1]));
+      return result.chain.at.figures.waiting / at.figures.waiting;
+    };
+    expect(waitingAfter(1)).toBeLessThan(0.8);
+    expect(waitingAfter(1000)).toBe(1);
   });
 });
