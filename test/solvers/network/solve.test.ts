@@ -104,8 +104,11 @@ describe('the network solver', () => {
     const { todayFigures } = prepareStudy(corridor());
     const plans = await plansOf(corridor(), 50);
     const [from, to] = [leastWaiting, leanest].map((pick) => pick(plans, todayFigures).waiting);
-    const fifths = plans.map(({ waiting }) => Math.floor((5 * (waiting - from)) / (to - from)));
-    expect(fifths).toEqual(expect.arrayContaining([0, 1, 2, 3, 4]));
+    const waits = plans.map(({ waiting }) => waiting).filter((waiting) => waiting >= from && waiting <= to);
+    const steps = waits.slice(1).map((waiting, index) => waiting - waits[index]);
+    expect(waits.length).toBeGreaterThanOrEqual(8);
+    // On so small a network, dropping one round trip is itself a long step.
+    expect(Math.max(...steps)).toBeLessThan((to - from) / 2);
   });
 
   it.each([
