@@ -1,13 +1,19 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
-import { Piscina } from 'piscina';
 import type { Log } from '../../store/log.ts';
 import type { Batch } from '../../store/runs/batches.ts';
 import { type ThreadFile, threadFile } from '../thread-file.ts';
-import { BATCHES_TAKEN, PAUSE_ASKED, type SearchJob, type ThreadOutcome } from './protocol.ts';
+import { isOutOfMemory, openThreads, type Threads } from '../threads.ts';
+import {
+  BATCHES_TAKEN,
+  PAUSE_ASKED,
+  type SearchJob,
+  type SearchTask,
+  type ThreadOutcome,
+} from './protocol.ts';
 
 /** A search that is told to stop has this long to reach a generation. Then its thread is ended. */
 const STOP_GRACE_MS = 400;
-const IDLE_MS = 60_000;
+const IDLE_SECONDS = 60;
 
 /** When a step that runs on past the time limit is cut short. */
 const lastMoment = (limitSeconds: number) => limitSeconds * 1.1 + 2;
@@ -31,7 +37,11 @@ export interface SearchControls {
 
 export type SearchOutcome = ThreadOutcome | { kind: 'crashed'; error: unknown; outOfMemory: boolean };
 
-async function runSearch(pool: Piscina, job: SearchJob, controls: SearchControls): Promise<SearchOutcome> {
+async function runSearch(
+  threads: Threads<SearchTask, ThreadOutcome>,
+  job: SearchJob,
+  controls: SearchControls,
+): Promise<SearchOutcome> {
   const { port1: inbox, port2: port } = new MessageChannel();
   const control = new Int32Array(new SharedArrayBuffer(8));
   const kill = new AbortController();
@@ -68,12 +78,12 @@ async function runSearch(pool: Piscina, job: SearchJob, controls: SearchControls
   if (controls.stop?.aborted) stop();
   if (job.generationCount > 0) watchTime(job.secondsUsed);
 
-  const outcome: SearchOutcome = await pool
+  const outcome: SearchOutcome = await threads
     .run({ ...job, port, control }, { transferList: [port], signal: kill.signal })
     .catch((error) =>
       kill.signal.aborted
         ? kill.signal.reason
-        : { kind: 'crashed', error, outOfMemory: error?.code === 'ERR_WORKER_OUT_OF_MEMORY' },
+        : { kind: 'crashed', error, outOfMemory: isOutOfMemory(error) },
     );
 
   // The outcome comes by another channel, and may overtake the last batches.
@@ -95,15 +105,16 @@ export interface SearchThreads {
 
 /** Up to `most` threads. One is always kept loaded, since loading takes longer than a short run. */
 export function openSearchThreads(most: number, options: ThreadOptions = {}): SearchThreads {
-  const pool = new Piscina({
-    ...(options.thread ?? threadFile(import.meta.url, 'main')),
-    minThreads: 1,
-    maxThreads: most,
-    idleTimeout: IDLE_MS,
-    atomics: 'disabled',
-    recordTiming: false,
-    resourceLimits: { maxOldGenerationSizeMb: options.threadMemoryMegabytes ?? 4096 },
-  });
-  pool.on('error', (err) => options.log?.error({ err }, 'An idle search thread failed'));
-  return { search: (job, controls) => runSearch(pool, job, controls), close: () => pool.destroy() };
+  const threads = openThreads<SearchTask, ThreadOutcome>(
+    options.thread ?? threadFile(import.meta.url, 'main'),
+    {
+      most,
+      megabytes: options.threadMemoryMegabytes ?? 4096,
+      idleSeconds: IDLE_SECONDS,
+      keepOne: true,
+      atomics: 'disabled',
+      onError: (err) => options.log?.error({ err }, 'A search thread failed outside a search'),
+    },
+  );
+  return { search: (job, controls) => runSearch(threads, job, controls), close: threads.close };
 }

@@ -24,6 +24,11 @@ test('a thread that cannot start fails the tasks that wait for it, with its own 
   await expect(broken.run('d')).rejects.toThrow('no start');
 });
 
+test('a thread that exits as it starts fails its task', async () => {
+  const broken = lane(['--import', 'data:text/javascript,process.exit(3)']);
+  await expect(broken.run('a')).rejects.toThrow('ended as it started');
+});
+
 test('a task that is queued behind threads that die still runs', async () => {
   const { run } = lane();
   const results = await Promise.allSettled(['exit', 'exit', 'after'].map((task) => run(task)));
