@@ -1,19 +1,22 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { guessCodePage } from '../table/code-page.ts';
+import { piecesByEncoding } from '../table/mixed-text.ts';
 import type { ZipEntry } from '../zip.ts';
 
 const NAMING_TABLES = ['agency.txt', 'routes.txt', 'stops.txt', 'trips.txt'];
 const SAMPLE_BYTES = 128 * 1024;
 
-async function firstLines(entry: ZipEntry | undefined): Promise<string[]> {
-  let text = '';
+async function sampleOf(entry: ZipEntry | undefined): Promise<Buffer> {
+  let sample = Buffer.alloc(0);
   for await (const chunk of entry?.chunks() ?? []) {
-    text += Buffer.from(chunk).toString('latin1');
+    sample = Buffer.concat([sample, chunk]);
     // The last line may end in the middle of a character.
-    if (text.length > SAMPLE_BYTES) return text.split(/[\r\n]/).slice(0, -1);
+    if (sample.length > SAMPLE_BYTES) {
+      return sample.subarray(0, Math.max(sample.lastIndexOf('\n'), sample.lastIndexOf('\r')) + 1);
+    }
   }
-  return text.split(/[\r\n]/);
+  return sample;
 }
 
 /**
@@ -21,12 +24,14 @@ async function firstLines(entry: ZipEntry | undefined): Promise<string[]> {
  * that agrees with it: alone, a short one says too little, and an id could come out differently in two.
  */
 export async function legacyText(files: Map<string, ZipEntry>): Promise<string[]> {
-  const lines: string[] = [];
+  const found: Buffer[] = [];
   for (const table of NAMING_TABLES) {
-    const sample = await firstLines(files.get(table));
-    const isWide = sample.some((line) => line.includes('\0'));
-    if (!isWide) lines.push(...sample.filter((line) => !isUtf8(Buffer.from(line, 'latin1'))));
+    const sample = await sampleOf(files.get(table));
+    const isWide = sample.includes(0);
+    if (isWide || isUtf8(sample)) continue;
+    for (const { bytes, legacy } of piecesByEncoding(sample))
+      if (legacy) found.push(bytes, Buffer.from('\n'));
   }
-  const bytes = Buffer.from(lines.join('\n'), 'latin1');
+  const bytes = Buffer.concat(found);
   return bytes.length > 0 ? [iconv.decode(bytes, guessCodePage(bytes))] : [];
 }

@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { badInput } from '../../transit/errors.ts';
 import { quoted } from '../import-report.ts';
 import { guessCodePage } from './code-page.ts';
+import { piecesByEncoding } from './mixed-text.ts';
 
 export type Bytes = Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -66,11 +67,8 @@ function lenientDecoder({ fileName, expectedNames, onWarning }: DecodeOptions) {
   return (block: Buffer): string => {
     if (isAscii(block)) return block.toString('latin1');
     if (isUtf8(block)) return block.toString('utf8');
-    const lines = block
-      .toString('latin1')
-      .split(/(?<=[\r\n])/)
-      .map((line) => Buffer.from(line, 'latin1'));
-    const legacy = lines.filter((line) => !isUtf8(line));
+    const pieces = piecesByEncoding(block);
+    const legacy = pieces.filter((piece) => piece.legacy).map(({ bytes }) => bytes);
     const page = codePage ?? guessCodePage(Buffer.concat(legacy), expectedNames);
     if (!codePage) {
       const example = quoted(iconv.decode(legacy[0], page).trim());
@@ -79,10 +77,9 @@ function lenientDecoder({ fileName, expectedNames, onWarning }: DecodeOptions) {
       );
       codePage = page;
     }
-    // Files joined from several sources mix the two, but a stray line can also pass for UTF-8 by chance.
-    const mixed = lines.filter((line) => !isAscii(line)).length > 1.1 * legacy.length;
-    if (!mixed) return iconv.decode(block, page);
-    return lines.map((line) => (isUtf8(line) ? line.toString('utf8') : iconv.decode(line, page))).join('');
+    return pieces
+      .map(({ bytes, legacy }) => (legacy ? iconv.decode(bytes, page) : bytes.toString()))
+      .join('');
   };
 }
 

@@ -4,10 +4,12 @@ import { writeGtfs } from '../../../src/formats/gtfs/write.ts';
 import { MINUTE } from '../../../src/transit/time.ts';
 import { type Timetable, todaysTimetable } from '../../../src/transit/timetable.ts';
 import {
+  dedent,
   exportOf,
   type FeedFiles,
   feedOf,
   readFeed,
+  SMALL_FEED,
   servicesOf,
   tableOf,
   tripFiles,
@@ -252,5 +254,47 @@ describe('what was typed in', () => {
       'plan-out A 07:00 B 07:05/07:06 C 07:10',
       'plan-new C 08:00 X 08:05',
     ]);
+  });
+});
+
+test('a stray byte of a code page spares the UTF-8 of its row, in the import and the export', async () => {
+  const [before, after] = dedent(SMALL_FEED['stops.txt']).split('Alder');
+  const stops = Buffer.concat([Buffer.from(`${before}Genève S`), Buffer.from(`üd${after}`, 'latin1')]);
+  expect(tableOf(await exported({ 'stops.txt': stops }), 'stops.txt')[0].stop_name).toBe('Genève Süd');
+  expect((await readFeed(feedOf({ 'stops.txt': stops }))).network.stations[0].name).toBe('Genève Süd');
+});
+
+describe('a name that was changed after the import', () => {
+  test('goes to the stops that bore the old one', async () => {
+    const source = feedOf({
+      'stops.txt': `stop_id,stop_name,stop_lat,stop_lon,location_type,parent_station
+        P,Alder,10.00,20,1,
+        A,Alder platform 1,10.00,20,0,P
+        B,Birch,10.01,20,0,
+        B2,Birch,10.01,20,0,
+        C,Cedar,10.02,20,0,`,
+    });
+    const { network } = await readFeed(source);
+    const names = { P: 'Ash', B: 'Beech', C: 'Cedar' };
+    for (const station of network.stations) station.name = names[station.code];
+    const stops = tableOf(await exportOf(source, network), 'stops.txt');
+    expect(stops.map((stop) => stop.stop_name)).toEqual([
+      'Ash',
+      'Alder platform 1',
+      'Beech',
+      'Beech',
+      'Cedar',
+    ]);
+  });
+
+  test.each([
+    ['R Ridge line', 'Ridge line'],
+    ['Ridge line', 'Ridge line'],
+    ['R', ''],
+  ])("becomes its route's long name: %s", async (name, long) => {
+    const source = feedOf({});
+    const { network } = await readFeed(source);
+    network.lines[0].name = name;
+    expect(rowsOf(await exportOf(source, network), 'routes.txt')).toEqual([`red,R,${long},3`]);
   });
 });

@@ -63,6 +63,20 @@ test('lines of UTF-8 and of a code page may be mixed', async () => {
 });
 
 test.each([
+  ['Genève - Z', 'ü', 'rich Süd'],
+  ['Genève - Z', 'ü', 'rich'],
+  ['新宿 caf', 'é', ''],
+])('a stray byte of a code page spares the UTF-8 beside it: %s%s%s', async (before, stray, after) => {
+  const bytes = Buffer.concat([Buffer.from(`1,${before}`), Buffer.from(stray, 'latin1'), Buffer.from(after)]);
+  expect(await cellsOf(bytes)).toEqual([['1', before + stray + after]]);
+});
+
+test('bytes of a code page that pass for UTF-8 by chance stay in the code page', async () => {
+  const names = ['„Fuß“', 'Zürich Süd'];
+  expect(await cellsOf(iconv.encode(names.join('\n'), 'windows-1252'))).toEqual(names.map((name) => [name]));
+});
+
+test.each([
   'id;name\r\n1;Zürich Süd\r\n\x1a',
   'id\tname\r1\tZürich Süd\r',
   'sep=|\nid|name\n1|Zürich Süd',

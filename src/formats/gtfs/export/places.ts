@@ -1,6 +1,7 @@
 import type { Station } from '../../../transit/network.ts';
 import { eachRow } from '../table.ts';
 import type { Changes } from './changes.ts';
+import { renamedRoutes, renamedStops } from './names.ts';
 import type { Cells, TableEdit } from './rewrite.ts';
 
 const BUS = 3;
@@ -51,10 +52,10 @@ function newStops({ network, day }: Changes): Cells[] {
 
 const withColumns = (edit: TableEdit & { append: Cells[] }): TableEdit => ({
   ...edit,
-  columns: [...new Set(edit.append.flatMap(Object.keys))],
+  columns: [...new Set([...(edit.columns ?? []), ...edit.append.flatMap(Object.keys)])],
 });
 
-/** Adds the agency, stations and lines that were typed in, and so are not in the source. */
+/** Adds the agency, stations and lines that were typed in, and so are not in the source, and gives the rest their present names. */
 export async function placeEdits(changes: Changes): Promise<TableEdit[]> {
   const { feed, network, day } = changes;
   let agencyId: string | undefined;
@@ -77,7 +78,7 @@ export async function placeEdits(changes: Changes): Promise<TableEdit[]> {
     }));
   return [
     { file: 'agency.txt', required: ['agency_name'], append: agencyId === undefined ? [agency] : [] },
-    { file: 'stops.txt', required: ['stop_id'], append: newStops(changes) },
-    { file: 'routes.txt', required: ['route_id'], append: routes },
+    { file: 'stops.txt', required: ['stop_id'], append: newStops(changes), ...renamedStops(changes) },
+    { file: 'routes.txt', required: ['route_id'], append: routes, ...renamedRoutes(changes) },
   ].map(withColumns);
 }
