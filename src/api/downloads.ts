@@ -3,6 +3,7 @@ import { notFound } from '../transit/errors.ts';
 import type { Context } from './context.ts';
 import { noSuch } from './ids.ts';
 import { findPlan } from './plans/find.ts';
+import { paperCsv } from './plans/paper-csv.ts';
 import type { PlanRef } from './plans/plan-ref.ts';
 import { networkOf } from './problems/posed.ts';
 
@@ -14,13 +15,13 @@ type FileName = keyof typeof TYPES;
 
 const isFileName = (name: string): name is FileName => Object.hasOwn(TYPES, name);
 
-/** Null for the paper model, whose plans cover one period of one direction. */
+/** A plan of the paper model covers one period of one direction, which makes no feed. */
 export async function downloadUrl(
   { origin }: Context,
   plan: PlanRef,
   file: FileName,
 ): Promise<string | null> {
-  if (plan.figures.model !== 'flow') return null;
+  if (plan.figures.model === 'paper' && file === 'gtfs.zip') return null;
   await plan.keep?.();
   return `${origin}${DOWNLOADS}${plan.id}/${file}`;
 }
@@ -31,30 +32,27 @@ export async function download(context: Context, pathname: string): Promise<Resp
   if (!isFileName(file) || rest.length > 0) throw notFound('There is no such download.');
   const ref = await findPlan(context, id);
   if (!ref) throw noSuch('plan', id);
-  const plan = await ref.whole();
-  if (plan.model !== 'flow') throw notFound('A plan of the paper model has no downloads.');
-
-  const { db, tasks } = context;
-  const posed = await ref.posed();
-  const { network, parts } = networkOf(posed);
-  const body =
-    file === 'gtfs.zip'
-      ? await tasks.files('exportGtfs', [
-          posed.shared,
-          plan.timetable,
-          parts.feedId === null ? null : await feed(parts.feedId),
-        ])
-      : await tasks.files('exportCsv', [posed.shared, plan.timetable]);
+  const body = await contentOf(context, ref, file);
+  const { stored } = await ref.posed();
   return new Response(typeof body === 'string' ? body : new Uint8Array(body), {
     headers: {
       'content-type': TYPES[file],
-      'content-disposition': `attachment; filename="${slug(network.name)}-${file}"`,
+      'content-disposition': `attachment; filename="${slug(stored?.network.name ?? '')}-${file}"`,
     },
   });
+}
 
-  async function feed(feedId: string) {
-    return (await readFeed(db, feedId)) ?? Promise.reject(noSuch('plan', id));
+async function contentOf({ db, tasks }: Context, ref: PlanRef, file: FileName) {
+  const [posed, plan] = await Promise.all([ref.posed(), ref.whole()]);
+  if (plan.model === 'paper') {
+    if (file === 'gtfs.zip') throw notFound('A plan of the paper model has no GTFS feed.');
+    return paperCsv(posed, plan);
   }
+  if (file === 'timetable.csv') return tasks.files('exportCsv', [posed.shared, plan.timetable]);
+  const { feedId } = networkOf(posed).parts;
+  const source = feedId === null ? null : await readFeed(db, feedId);
+  if (source === undefined) throw noSuch('plan', ref.id);
+  return tasks.files('exportGtfs', [posed.shared, plan.timetable, source]);
 }
 
 /** Only letters, digits and hyphens, which are safe in a header and on every file system. */

@@ -2,12 +2,23 @@ import { stringify } from 'csv-stringify/sync';
 import type { Network } from '../transit/network.ts';
 import { byCodeUnits } from '../transit/order.ts';
 import { formatServiceTime } from '../transit/time.ts';
-import { serviceCodes, type Timetable } from '../transit/timetable.ts';
+import { type PlannedService, serviceCodes, type Timetable } from '../transit/timetable.ts';
 
 const COLUMNS = [
   ...['line', 'line_name', 'direction', 'trip', 'block', 'capacity'],
   ...['stop_number', 'station', 'station_name', 'arrival', 'departure'],
 ];
+
+function forSpreadsheet(rows: unknown[][]): string {
+  return stringify(rows, {
+    // Without the mark, Excel reads UTF-8 as a Windows code page.
+    bom: true,
+    record_delimiter: 'windows',
+    escape_formulas: true,
+    // Where a spreadsheet splits at semicolons or tabs, the rest of a name would start a cell of its own.
+    quoted_match: /[;\t\r\n]/,
+  });
+}
 
 /**
  * A timetable for a spreadsheet: a row for each call, by line, direction and departure. Text that
@@ -38,12 +49,15 @@ export function timetableCsv(network: Network, timetable: Timetable, blocks: str
       formatServiceTime(departure + service.departureOffsets[position]),
     ]);
   });
-  return stringify([COLUMNS, ...rows], {
-    // Without the mark, Excel reads UTF-8 as a Windows code page.
-    bom: true,
-    record_delimiter: 'windows',
-    escape_formulas: true,
-    // Where a spreadsheet splits at semicolons or tabs, the rest of a name would start a cell of its own.
-    quoted_match: /[;\t\r\n]/,
-  });
+  return forSpreadsheet([COLUMNS, ...rows]);
+}
+
+/** For services that have no stations or run times. They are numbered in the order given. */
+export function departuresCsv(services: Omit<PlannedService, 'template'>[]): string {
+  const rows = services.map(({ departure, capacity }, at) => [
+    at + 1,
+    capacity,
+    formatServiceTime(departure),
+  ]);
+  return forSpreadsheet([['trip', 'capacity', 'departure'], ...rows]);
 }

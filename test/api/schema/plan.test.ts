@@ -228,6 +228,32 @@ describe('evaluate', () => {
       refusal('BAD_INPUT', /no service 2/),
     );
   });
+
+  test('exports a paper plan as CSV: at every station of a pattern, or as departures for a bare matrix', async () => {
+    async function rowsFor(demand: object) {
+      const services = [
+        { departure: '07:20', capacity: 50 },
+        { departure: '07:45', capacity: 100 },
+      ];
+      const { csvUrl } = await evaluate(
+        { paper: { demand, services: 2, capacities: [50, 100] } },
+        'csvUrl',
+        services,
+      );
+      await expect(server.download(csvUrl.replace('timetable.csv', 'gtfs.zip'))).rejects.toMatchObject({
+        code: 'NOT_FOUND',
+      });
+      return (await (await fetch(csvUrl)).text()).trim().split('\r\n');
+    }
+    const calls = await rowsFor({ stored: { demandId: shuttle.demand.id, patternId: shuttle.pattern.id } });
+    expect(calls).toHaveLength(7);
+    expect(calls[5]).toBe('Red,Red,0,2,,100,2,Box,Box,07:50:00,07:50:30');
+    const od = [
+      [0, 30],
+      [0, 0],
+    ];
+    expect(await rowsFor({ od })).toEqual(['trip,capacity,departure', '1,50,07:20:00', '2,100,07:45:00']);
+  });
 });
 
 describe('a run', () => {

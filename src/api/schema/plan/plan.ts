@@ -1,7 +1,7 @@
 import type { Plan as WholePlan } from '../../../solvers/solver.ts';
-import { MINUTE } from '../../../transit/time.ts';
 import { downloadUrl } from '../../downloads.ts';
 import { findPlan } from '../../plans/find.ts';
+import { paperServices } from '../../plans/paper-services.ts';
 import type { PlanRef } from '../../plans/plan-ref.ts';
 import { networkOf, type Posed } from '../../problems/posed.ts';
 import { builder } from '../builder.ts';
@@ -20,11 +20,9 @@ function servicesOf(posed: Posed, plan: WholePlan): ServiceRef[] {
       .map((service) => plannedService(stored, service))
       .sort((a, b) => a.departure - b.departure);
   }
-  const { problem, stored, inputs } = posed;
-  const from = problem.model === 'paper' ? problem.paper.from : 0;
-  return plan.timetable.departures.map((minutes, service) => ({
-    departure: from + minutes * MINUTE,
-    capacity: plan.timetable.capacities[service],
+  const { stored, inputs } = posed;
+  return paperServices(posed, plan).map((service) => ({
+    ...service,
     route: stored && inputs.line && { stored, pattern: inputs.line.pattern },
     planned: true,
   }));
@@ -70,7 +68,7 @@ export const Plan = builder.objectRef<PlanRef>('Plan').implement({
       resolve: (plan, _, context) => downloadUrl(context, plan, 'gtfs.zip'),
     }),
     csvUrl: t.string({
-      description: 'Flow model: the address of the plan as a CSV timetable.',
+      description: 'The address of the plan as a CSV timetable.',
       nullable: true,
       resolve: (plan, _, context) => downloadUrl(context, plan, 'timetable.csv'),
     }),
