@@ -13,11 +13,15 @@ const TABLE =
 const MATRIX = 'Hour 7\n,A,B,C,Total\nA,0,1,2,3\nB,3,0,0,3\nC,0,4,0,4\nTotal,3,5,2,10';
 const STOPS =
   'line,direction,stop,time,on,off\nred,0,A,2026-03-05T07:00:00Z,9,0\nred,0,C,2026-03-05T07:10:00Z,0,9';
-const book = await workbookOf({
+const saved = await workbookOf({
   Counts: [
     ['time', 'from', 'to', 'count'],
     [new Date('2026-03-05T07:00Z'), 'A', 'B', 5],
   ],
+});
+// Without the time at which it was saved, so that a seed mangles the same bytes in every run.
+const book = zipSync(unzipSync(saved, { filter: ({ name }) => !name.startsWith('docProps/') }), {
+  mtime: new Date(2026, 0, 1),
 });
 
 test('any counts give the same demand, however they are ordered and saved', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fitFlows } from '../../../src/formats/demand/stops/fitting.ts';
-import { describeDemand, readCounts, refusalOf, rowsOf } from '../../support/counts.ts';
+import { countedNetwork, describeDemand, readCounts, refusalOf, rowsOf } from '../../support/counts.ts';
 import { networkOf } from '../../support/networks.ts';
 
 const HEADER = 'stop,hour,boardings,alightings\n';
@@ -19,6 +19,23 @@ test('boardings and alightings give a matrix that is marked as an estimate', asy
 test('each direction is told from its counts, whatever it is called', async () => {
   const file = `Route,Direction,Stop Name,Hour,Ons,Offs\n${OUTWARD.replace(/^/gm, 'RED,1,')}\nred,2,C,8,5,0\nred,2,B,8,0,5`;
   expect(await rowsOf(file)).toEqual([...FITTED, 'C B 08:00-09:00 5']);
+});
+
+test.each([
+  ['12,outbound.', '12,Outbound'],
+  ['12,ｏｕｔ', '12,out'],
+  ['12.0,0', '012,0'],
+  ['red,0', '12,0'],
+])('%s and %s are one line and direction', async (first, rest) => {
+  const network = countedNetwork();
+  network.lines[0].name = '12';
+  const rows = OUTWARD.split('\n').map((row, at) => `${at === 0 ? first : rest},${row}`);
+  expect(await rowsOf(`line,direction,${HEADER}${rows.join('\n')}`, { network })).toEqual(FITTED);
+});
+
+test('directions that differ by a sign stay apart', async () => {
+  const file = `direction,${HEADER}1,A,7,9,0\n1,C,7,0,9\n-1,D,7,5,0\n-1,B,7,0,5`;
+  expect(await rowsOf(file)).toEqual(['A C 07:00-08:00 9', 'D B 07:00-08:00 5']);
 });
 
 test('counts of both directions together are fitted both ways', async () => {

@@ -5,7 +5,7 @@ import { IMPORT_LIMITS } from '../../limits.ts';
 import { listed } from '../columns.ts';
 import { tooManyCounts } from '../counts.ts';
 import type { Slot } from '../periods.ts';
-import { detached, folded } from '../text.ts';
+import { detached, folded, remembering } from '../text.ts';
 
 export type StopTotals = Map<number, { boardings: number; alightings: number }>;
 
@@ -31,7 +31,8 @@ export function addToStop(totals: StopTotals, station: number, boardings: number
 function linesNamed({ lines }: Network, text: string): number[] {
   const all = [...lines.keys()];
   if (text === '') return all;
-  const loose = (name: string) => folded(name).replace(/^0+(?=\d)/, '');
+  // Spreadsheets drop the leading zeros of a number, and data frames add ".0" to it.
+  const loose = (name: string) => folded(name.replace(/^(\d+)\.0+$/, '$1')).replace(/^0+(?=\d)/, '');
   const found = [
     all.filter((at) => lines[at].code === text),
     all.filter((at) => loose(lines[at].name) === loose(text)),
@@ -45,10 +46,16 @@ function linesNamed({ lines }: Network, text: string): number[] {
   );
 }
 
+/** A sign tells "1" from "-1" and "+" from "-". No other punctuation tells directions apart. */
+const directionKey = (text: string) => (/^[-+]/.exec(text)?.[0] ?? '') + (folded(text) || text);
+
 /** Boardings and alightings summed by line, direction, time and stop. */
 export class StopCounts {
   readonly #network: Network;
   readonly #lines = new Map<string, CountedLine>();
+  readonly #linesNamed = remembering((text) => linesNamed(this.#network, text));
+  readonly #lineKey = remembering((text) => (text === '' ? '' : this.#linesNamed(text).join()));
+  readonly #directionKey = remembering(directionKey);
   #size = 0;
 
   constructor(network: Network) {
@@ -63,14 +70,15 @@ export class StopCounts {
     return [...this.#lines.values()];
   }
 
+  /** However a row spells them, one line and direction is fitted as one. */
   lineOf(line: string, direction: string): CountedLine {
-    const key = `${line}\n${direction}`.toLowerCase();
+    const key = `${this.#lineKey(line)} ${this.#directionKey(direction)}`;
     let counted = this.#lines.get(key);
     if (!counted) {
       if (this.#lines.size >= IMPORT_LIMITS.countedLines) {
         throw tooLarge(`there are more than ${figure(IMPORT_LIMITS.countedLines)} lines and directions.`);
       }
-      const candidates = linesNamed(this.#network, line);
+      const candidates = this.#linesNamed(line);
       const patterns = this.#network.patterns.filter((pattern) => candidates.includes(pattern.line));
       const stations = new Set(patterns.flatMap((pattern) => pattern.stations));
       counted = {
@@ -80,7 +88,7 @@ export class StopCounts {
         stations,
         bySlot: new Map(),
       };
-      this.#lines.set(detached(key), counted);
+      this.#lines.set(key, counted);
     }
     return counted;
   }
