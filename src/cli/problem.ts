@@ -34,6 +34,9 @@ function limitsOf(network: Network, lines: number[], flags: ProblemFlags): Limit
   const [longestSeconds, shortestSeconds] = [flags.longestHeadway, flags.shortestHeadway].map(
     (minutes) => minutes && Math.round(minutes * MINUTE),
   );
+  if (longestSeconds && shortestSeconds && shortestSeconds > longestSeconds) {
+    throw badInput('--shortest-headway may not be longer than --longest-headway.');
+  }
   return {
     headways: longestSeconds || shortestSeconds ? [{ from, to, longestSeconds, shortestSeconds }] : undefined,
     clockFace: flags.clockFace ? [{ from, to }] : undefined,

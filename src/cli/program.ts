@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { withInputOptions } from './options/input.ts';
 import { withLimitOptions, withVehicleOptions } from './options/problem.ts';
-import { solver, withSearchOptions } from './options/search.ts';
-import { whole } from './options/values.ts';
+import { withSearchOptions } from './options/search.ts';
+import { oneOf, whole } from './options/values.ts';
 import { note } from './terminal/text.ts';
 
 const FEED = 'a GTFS feed, zipped';
@@ -60,7 +60,7 @@ function addFileCommands(program: Command): void {
   program
     .command('paper')
     .description("solve the paper's experiments, and print its tables beside ours")
-    .option('--solver <name>', 'auto (the default), mopso or exact', solver)
+    .option('--solver <name>', 'auto (the default), mopso or exact', oneOf('AUTO', 'MOPSO', 'EXACT'))
     .option('--seed <number>', 'for the random numbers (default: 1)', whole)
     .option('--json', 'print the result as JSON')
     .addHelpText('after', examples('headwise paper', 'headwise paper --solver mopso --seed 7'))

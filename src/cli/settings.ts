@@ -55,7 +55,10 @@ export function readSettings(environment: NodeJS.ProcessEnv, flags: SettingFlags
     .map(([name, value]) => [name, value?.trim()])
     .filter(([, value]) => value);
   const { data: values, error } = ENVIRONMENT.safeParse(Object.fromEntries(given));
-  if (error) throw badInput(`${error.issues[0].path.join()} ${error.issues[0].message}.`);
+  if (error) {
+    const [{ path, message }] = error.issues;
+    throw badInput(`${path[0] === 'PORT' && flags.port ? '--port' : path.join()} ${message}.`);
+  }
   return {
     logLevel: values.HEADWISE_LOG_LEVEL,
     database: { url: values.DATABASE_URL, dataFolder: resolve(values.HEADWISE_DATA) },

@@ -1,6 +1,7 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { inFlags } from '../../src/cli/flag-names.ts';
 import { sizes } from '../../src/cli/options/values.ts';
 import { runCommand } from '../support/command.ts';
 import { FEED_DATE, feedOf } from '../support/feeds.ts';
@@ -50,6 +51,16 @@ test.each([
   ],
   [['optimize', ...TOWN, '--capacity', '70', '--time-limit', '0'], 'above 0'],
   [['optimize', ...TOWN, '--capacity', '70', '--pin', 'x'], 'No trip "x"'],
+  [['evaluate', COUNTS, FEED, '--capacity', '70'], 'Give the feed first'],
+  [['optimize', ...TOWN, '--capacity', '70', '--solver', 'exact'], 'one of auto, mopso.'],
+  [['optimize', ...TOWN, '--capacity', '70', '--cars', '5'], 'needs --places-per-car too'],
+  [['optimize', ...TOWN, '--capacity', '70', '--time-step', '0'], '--time-step must be'],
+  [['evaluate', ...TOWN, '--capacity', '70', '--planning-load', '0'], '--planning-load must be'],
+  [
+    ['optimize', ...TOWN, '--capacity', '70', '--shortest-headway', '30', '--longest-headway', '5'],
+    '--shortest-headway may not be longer',
+  ],
+  [['serve', '--port', 'eighty'], '--port must be'],
 ])('%j is refused', async (args, reason) => {
   await expect(headwise(...args)).rejects.toThrow(reason);
 });
@@ -75,10 +86,35 @@ test('a remedy is given in flags, and those flags work', async () => {
   const counts = saved('counts.csv', 'x,y,z,hour\nHarbour,Mill Lane,5,7\nThe Mill,Harbour,7,8\n');
   const columns = ['origin=x', 'destination=y', 'passengers=z'].flatMap((role) => ['--column', role]);
   const inspect = ['inspect', FEED, counts, ...columns];
-  await expect(headwise(...inspect)).rejects.toThrow(/--aliases.*--unknown-stations/);
+  await expect(headwise(...inspect)).rejects.toThrow(/--aliases.*--unknown-stations to set-aside/);
   expect((await jsonOf(...inspect, '--unknown-stations', 'set-aside')).counts.passengers).toBe(5);
   const aliases = saved('aliases.csv', 'name,station\nThe Mill,Mill Lane\n');
   expect((await jsonOf(...inspect, '--aliases', aliases)).counts.passengers).toBe(12);
+});
+
+test('an empty heading says that there is no such column', async () => {
+  const counts = saved('taps.csv', 'origin,destination,hour,x\nHarbour,Mill Lane,7,41\n');
+  await expect(headwise('inspect', FEED, counts)).rejects.toThrow(
+    '--column passengers=HEADING, or give an empty',
+  );
+  expect((await jsonOf('inspect', FEED, counts, '--column', 'passengers=')).counts.passengers).toBe(1);
+});
+
+test.each([
+  ['Set `dateOrder` to DAY_FIRST or MONTH_FIRST.', 'Set --date-order to day-first or month-first.'],
+  ['Set `timedAt` to EXIT to shift them.', 'Set --timed-at to exit to shift them.'],
+  [
+    'No station "`line` planningLoad". Give `line`.',
+    'No station "`line` planningLoad". Give --counted-line.',
+  ],
+])('%s is put in flags', (message, expected) => {
+  expect(inFlags(message)).toBe(expected);
+});
+
+test('a restore from a file that is not there makes no database', async () => {
+  const data = join(scratchFolder(), 'data');
+  await expect(headwise('restore', 'none.backup', '--data', data)).rejects.toThrow('There is no file');
+  expect(existsSync(data)).toBe(false);
 });
 
 test("a file's names cannot steer the terminal", async () => {

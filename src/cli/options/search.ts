@@ -14,8 +14,6 @@ export interface SearchFlags extends ProblemFlags, Partial<SolverSettings> {
   out?: string[];
 }
 
-export const solver = oneOf('AUTO', 'MOPSO', 'EXACT');
-
 const files = (file: string, earlier: string[] = []) => [...earlier, file];
 
 export function withSearchOptions(command: Command): Command {
@@ -29,7 +27,7 @@ export function withSearchOptions(command: Command): Command {
     )
     .option('--pick <plan>', 'least-waiting (the default), leanest or recommended', oneOf(...PICKS))
     .option('--waiting-weight <share>', 'what waiting weighs in the recommended plan (default: 0.5)', share)
-    .option('--solver <name>', 'auto (the default), mopso or exact', solver)
+    .option('--solver <name>', 'auto (the default) or mopso', oneOf('AUTO', 'MOPSO'))
     .option('--generations <count>', 'search this many steps: the same seed then gives the same plan', whole)
     .option('--particles <count>', "the size of MOPSO's swarm", whole)
     .option('--seed <number>', 'for the random numbers (default: 1)', whole);

@@ -57,21 +57,24 @@ export function sizes(text: string, earlier: number[] = []): number[] {
   return [...new Set([...earlier, ...given])];
 }
 
+/** A constant such as SET_ASIDE, as it is typed. */
+export const typedName = (name: string) => name.toLowerCase().replaceAll('_', '-');
+
 /** Reads `set-aside` as SET_ASIDE. */
 export function oneOf<const Name extends string>(...names: Name[]): (text: string) => Name {
-  const typed = (name: string) => name.toLowerCase().replaceAll('_', '-');
   return (text) =>
-    names.find((name) => typed(name) === typed(text)) ?? expected(`one of ${names.map(typed).join(', ')}`);
+    names.find((name) => typedName(name) === typedName(text)) ??
+    expected(`one of ${names.map(typedName).join(', ')}`);
 }
 
 export function days(text: string): 'ALL' | 'WEEKDAYS' | string[] {
   return /^\d/.test(text) ? list(text).map(date) : oneOf('ALL', 'WEEKDAYS')(text);
 }
 
-/** Reads KEY=VALUE, and adds it to what the same flag gave earlier. */
+/** Reads KEY=VALUE, whose value may be empty, and adds it to what the same flag gave earlier. */
 export function assignment<const Key extends string>(...keys: Key[]) {
   return (text: string, earlier?: Partial<Record<Key, string>>) => {
-    const [, key, value] = /^([^=]+)=(.+)$/.exec(text) ?? expected('ROLE=HEADING');
+    const [, key, value] = /^([^=]+)=(.*)$/.exec(text) ?? expected('ROLE=HEADING');
     return { ...earlier, [oneOf(...keys)(key)]: value };
   };
 }

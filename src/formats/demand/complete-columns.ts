@@ -50,7 +50,7 @@ export function refuseUnnamedCounts(columns: Columns, headings: string[], sample
   );
   if (suspect === undefined) return;
   throw badInput(
-    `no heading is known to mean passengers, but ${quoted(headings[suspect])} holds numbers. Name the column of counts in \`columns.passengers\`, or set that to "" if each row is one passenger.`,
+    `no heading is known to mean passengers, but ${quoted(headings[suspect])} holds numbers. Name the column of counts in \`columns.passengers\`, or give an empty heading if each row is one passenger.`,
   );
 }
 

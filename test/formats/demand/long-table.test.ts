@@ -95,8 +95,14 @@ describe('stations', () => {
     expect(read.report.setAside).toMatchObject([{ count: 30 }, { examples: ['Zurich Sued'] }]);
   });
 
-  test('it can be given in a table of aliases', async () => {
-    const aliases = await readAliases(Buffer.from('Name;Station\nZURICH SUED;B'), 'aliases.csv');
+  test.each([
+    'Name;Station\nZURICH SUED;B',
+    'ZURICH SUED,B',
+    'station,name\nB,ZURICH SUED',
+    'Stations,\n# Exported on Monday\nname,stop_id\nZURICH SUED,Zürich Süd',
+  ])('it can be given in the table of aliases %j', async (table) => {
+    const aliases = await readAliases(Buffer.from(table), countedNetwork(), 'aliases.csv');
+    expect(aliases).toHaveLength(1);
     expect(await rowsOf(file, { aliases })).toEqual([...ROWS, 'B A 09:00-10:00 30']);
     expect(await refusalOf(file, { aliases: [{ name: 'x', station: 'Nowhere' }] })).toContain(
       'is not in the network',
