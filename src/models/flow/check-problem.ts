@@ -4,7 +4,7 @@ import { DAY, formatServiceTime, HOUR } from '../../transit/time.ts';
 import type { Timetable } from '../../transit/timetable.ts';
 import type { FlowProblem, HeadwayRule, LimitOverrides, LinesAndPeriod, Pool, Sizing } from './problem.ts';
 
-export const MOST_SIZES = 100;
+const MOST_SIZES = 100;
 export const MOST_PLACES = 1_000_000;
 export const LATEST_TIME = 7 * DAY;
 const MOST_COUNT = 1_000_000;

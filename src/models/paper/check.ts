@@ -4,7 +4,7 @@ import { sum } from './boarding.ts';
 import type { PaperProblem, PaperTimetable } from './problem.ts';
 import { departureWindows } from './windows.ts';
 
-export const PAPER_LIMITS = {
+const PAPER_LIMITS = {
   stations: 120,
   services: 240,
   sizes: 50,

@@ -5,7 +5,7 @@ import { paperExperiment } from '../../../src/models/paper/example.ts';
 import type { PaperProblem } from '../../../src/models/paper/problem.ts';
 import { checkPaperRun, solvePaper } from '../../../src/solvers/paper/solve.ts';
 import type { SolverSettings } from '../../../src/solvers/solver.ts';
-import { decode, encode } from '../../../src/store/codec.ts';
+import { packSync, unpackSync } from '../../../src/store/codec.ts';
 import { generatedLine, hypervolumeShare } from '../../support/paper.ts';
 
 const routeAb = (services: number) => paperExperiment({ route: 'ab', services }, 2);
@@ -14,7 +14,7 @@ function record(problem: PaperProblem, settings: SolverSettings, resume?: unknow
   return Array.from(solvePaper(problem, settings, { resume }), ({ plans, checkpoint, ...generation }) => ({
     ...generation,
     plans: plans(),
-    checkpoint: encode(checkpoint()),
+    checkpoint: packSync(checkpoint()),
   }));
 }
 
@@ -53,7 +53,7 @@ describe.each([
   test('goes on from a stored checkpoint exactly as it would have', () => {
     const visible = ({ checkpoint: _, ...generation }) => generation;
     for (const stop of [2, generations.length]) {
-      const resumed = record(problem, settings, decode(generations[stop - 1].checkpoint));
+      const resumed = record(problem, settings, unpackSync(generations[stop - 1].checkpoint));
       expect(resumed.map(visible)).toEqual(generations.slice(stop).map(visible));
     }
   });

@@ -2,9 +2,9 @@ import { tooLarge } from '../../../transit/errors.ts';
 import type { Network } from '../../../transit/network.ts';
 
 /** Two bits each hold the choices. */
-export const MOST_HOP_DESTINATIONS = 2_000_000_000;
+const MOST_HOP_DESTINATIONS = 2_000_000_000;
 /** Sixteen bytes each hold a queue. */
-export const MOST_STATION_DESTINATIONS = 40_000_000;
+const MOST_STATION_DESTINATIONS = 40_000_000;
 
 export function checkSize(network: Network, destinations: number): void {
   const hops = network.services.reduce((sum, service) => sum + service.arrivalOffsets.length - 1, 0);

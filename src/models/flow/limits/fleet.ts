@@ -3,7 +3,7 @@ import type { Seconds } from '../../../transit/time.ts';
 import type { Timetable } from '../../../transit/timetable.ts';
 import type { LimitOverrides } from '../problem.ts';
 
-export const DEFAULT_LAYOVER = 300;
+const DEFAULT_LAYOVER = 300;
 
 /** How vehicles pass from one service to the next. They stay in their group, and never run empty. */
 export interface Fleet {

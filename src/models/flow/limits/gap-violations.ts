@@ -5,7 +5,7 @@ import { clockFaceSeries, type GapLimits, isClockFace, longestGap, shortestGap }
 import { firstAfter, linkDepartures, sharedDepartures } from './links.ts';
 import { type LimitName, nameGap, nameLink, type Violation, violation } from './violation.ts';
 
-export function* spanViolations(frame: Frame, limits: GapLimits, times: Int32Array): Generator<Violation> {
+function* spanViolations(frame: Frame, limits: GapLimits, times: Int32Array): Generator<Violation> {
   if (limits.today.length === 0) return;
   const breach = (fault: string) =>
     violation(frame.network, 'SPAN', [limits.line], `${nameLink(frame, limits.link)}, ${fault}`);

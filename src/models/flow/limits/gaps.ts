@@ -11,8 +11,8 @@ import {
   sharedDepartures,
 } from './links.ts';
 
-export const DEFAULT_GAP_FACTOR = 4 / 3;
-export const DEFAULT_SEPARATION = 120;
+const DEFAULT_GAP_FACTOR = 4 / 3;
+const DEFAULT_SEPARATION = 120;
 
 /** The period [from, to). */
 export interface Period {

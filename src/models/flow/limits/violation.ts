@@ -37,7 +37,7 @@ export function violation(network: Network, limit: LimitName, lines: number[], f
   return { limit, line: lines[0] ?? null, message: `${LIMIT_WORDS[limit]}${where}: ${fault}.` };
 }
 
-export function nameLines(network: Network, lines: number[]): string {
+function nameLines(network: Network, lines: number[]): string {
   const names = lines.slice(0, 6).map((line) => {
     const { code, name } = network.lines[line];
     return name && name !== code ? `${code} (${name})` : code;
