@@ -2,6 +2,7 @@ import type { ComparedRun } from '../api/operations/compare.ts';
 import { overallRows } from '../plan/overall-rows.ts';
 import { FrontChart } from '../run/front-chart.tsx';
 import { WAITING } from '../run/objectives.ts';
+import { sizesAreAssumed } from '../run/sizes.ts';
 import { WeightSlider } from '../run/weight.tsx';
 import { addressOf, Link, navigate } from '../ui/address.tsx';
 import { Legend, OTHER, PLAN } from '../ui/chart.tsx';
@@ -10,7 +11,10 @@ import { Warnings } from '../ui/notices.tsx';
 import { Table } from '../ui/table.tsx';
 
 const SETTINGS: [name: string, write: (run: ComparedRun) => string][] = [
-  ['Counts', ({ problem }) => problem.demandName ?? '–'],
+  [
+    'Counts',
+    ({ problem, demand }) => `${problem.demandName ?? '–'}${demand?.generated ? ' (not counted)' : ''}`,
+  ],
   ['Lines', ({ problem }) => problem.changeableLines.map(({ name }) => name).join('; ') || '–'],
   ['Hours', ({ problem }) => `${shortTime(problem.from)}–${shortTime(problem.to)}`],
   ['Sizes', ({ problem }) => problem.capacities.join(', ')],
@@ -65,8 +69,11 @@ export function Comparison({ a, b }: Record<'a' | 'b', ComparedRun>) {
             model={a.model}
             front={a.front}
             otherFront={b.front}
-            baselines={a.baselines.slice(0, 1)}
-            ringed={[a.recommended, b.recommended]}
+            baselines={a.baselines.filter(
+              ({ kind }) => a.model === 'PAPER' || kind === 'TODAY' || kind === 'RIGHT_SIZED',
+            )}
+            assumed={sizesAreAssumed(a.problem)}
+            ringed={[a.recommended?.id, b.recommended?.id]}
             height={400}
             onPick={open}
           />
@@ -76,7 +83,7 @@ export function Comparison({ a, b }: Record<'a' | 'b', ComparedRun>) {
           <Table titled caption="TOPSIS picks" head={['', ...links, 'B − A']} rows={pickRows(a, b)} />
           <Table
             titled
-            class="wrapping"
+            class="worded"
             caption="Settings"
             head={['', 'Run A', 'Run B']}
             rows={SETTINGS.map(([name, write]) => [name, write(a), write(b)])}

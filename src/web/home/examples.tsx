@@ -9,31 +9,31 @@ const EXAMPLES = [
     example: 'TOWN',
     name: 'A small town',
     about: 'Three bus lines and a day of passengers, all generated. It optimises in seconds.',
-    sizes: '40,70,110',
+    settings: { sizes: '40,70,110', seconds: '10' },
   },
   {
     example: 'PAPER',
     name: "The paper's network",
     about: 'The five stations of Hartmann Tolić, Nyarko and Ceder (2020), in their own model.',
-    sizes: '70,140,210,280,350,420,490',
+    settings: { sizes: '70,140,210,280,350,420,490' },
   },
 ];
 
 export function Examples() {
   const { busy, error, perform } = useAction();
-  async function open(example: string, sizes: string) {
+  async function open(example: string, settings: Record<string, string | undefined>) {
     const { loadExample } = await request(LOAD_EXAMPLE, { example });
-    navigate(addressOf(`/networks/${loadExample.id}`, { sizes }));
+    navigate(addressOf(`/networks/${loadExample.id}`, settings));
   }
   return (
     <section class="card stack" aria-busy={busy}>
       <h2>Or open an example</h2>
-      {EXAMPLES.map(({ example, name, about, sizes }) => (
+      {EXAMPLES.map(({ example, name, about, settings }) => (
         <button
           key={example}
           type="button"
           class="example"
-          onClick={() => perform(() => open(example, sizes))}
+          onClick={() => perform(() => open(example, settings))}
         >
           <strong>{name}</strong>
           <span class="muted">{about}</span>

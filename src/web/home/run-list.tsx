@@ -18,6 +18,7 @@ export function RunList() {
     <section class="card">
       <Table
         titled
+        class="worded"
         caption="Runs"
         head={['Name', 'Network', 'Started', 'Status']}
         rows={data.runs.map((run) => [

@@ -70,3 +70,11 @@ export function countsOptions({ date, ...answers }: Answers) {
 /** An import's error names the options that would mend it, in backticks. */
 export const optionsNamedIn = (message: string) =>
   Object.keys(COUNTS_OPTIONS).filter((name) => new RegExp(`\`${name}[\`.]`).test(message));
+
+/** Rewrites an import's error to name the form's fields and choices in place of the API's. */
+export const inFormWords = (message: string) =>
+  message.replace(/`(\w+)`(?: to ([A-Z_]+))?/g, (asWritten, name: string, choice?: string) => {
+    if (!Object.hasOwn(COUNTS_OPTIONS, name)) return asWritten;
+    const { label, choices } = COUNTS_OPTIONS[name];
+    return choice ? `“${label}” to “${choices?.[choice] ?? choice}”` : `“${label}”`;
+  });

@@ -7,7 +7,7 @@ import { request } from '../api/request.ts';
 import { addressOf, navigate } from '../ui/address.tsx';
 import { Form, TextField } from '../ui/fields.tsx';
 import { Failure } from '../ui/notices.tsx';
-import { type Answers, countsOptions } from './counts-options.ts';
+import { type Answers, countsOptions, inFormWords } from './counts-options.ts';
 import { DropZone } from './drop-zone.tsx';
 import { OptionFields } from './option-fields.tsx';
 
@@ -77,7 +77,7 @@ export function ImportForm({ networkId }: { networkId?: string }) {
         )}
         <DropZone label="Passenger counts" hint="CSV or Excel" file={counts} onFiles={take(setCounts)} />
       </div>
-      <Failure message={error} />
+      <Failure message={error && counts ? inFormWords(error) : error} />
       {counts && <OptionFields answers={answers} onChange={setAnswers} error={error} />}
       <div class="row spread">
         {!networkId && (

@@ -22,7 +22,10 @@ export function ImportAccount({ report, warnings }: { report: ImportReport | nul
                 <dt>{name}</dt>
                 {report[part].map(({ what, count, examples }) => (
                   <dd key={what}>
-                    {figure(count)} {what} {examples.length > 0 && <small>({examples.join(', ')})</small>}
+                    <span>
+                      {what} {examples.length > 0 && <small>({examples.join(', ')})</small>}
+                    </span>
+                    <span>{figure(count)}</span>
                   </dd>
                 ))}
               </div>

@@ -13,7 +13,7 @@ interface Props {
 }
 
 export function Departures({ plan: { id, services, paper }, names, sizes, loading }: Props) {
-  const { edit, error } = useEdit(id, loading);
+  const editing = useEdit(id, loading);
   // A bare matrix has no run times.
   const timed = services[0].calls.length > 0 ? names.slice(1) : [];
   return (
@@ -27,7 +27,7 @@ export function Departures({ plan: { id, services, paper }, names, sizes, loadin
             <ServiceEditor
               key="editor"
               departure={secondsOf(departure)}
-              {...{ trip, capacity, sizes, edit }}
+              {...{ trip, capacity, sizes, editing }}
             />,
             trip < services.length - 1 ? figure(paper.headways[trip]) : '–',
             ...calls.slice(1).map((call) => shortTime(call.departure)),
@@ -35,7 +35,7 @@ export function Departures({ plan: { id, services, paper }, names, sizes, loadin
           ])}
         />
       </div>
-      <Failure message={error} />
+      <Failure message={editing.error} />
       <p class="muted small">
         This is the model of Hartmann Tolić, Nyarko and Ceder (2020), Electronics 9(3):360. All of the line's
         passengers come afresh for every service, so its figures are for research and not for a real

@@ -1,16 +1,8 @@
 import type { Report, Waits } from '../api/operations/plans.ts';
-import type { Run } from '../api/operations/runs.ts';
 import { figure, HOUR, percent } from '../ui/format.ts';
 
 /** A smaller difference in a mean wait is shown as none. */
 const NOTICEABLE_SECONDS = 0.5;
-
-/** Whether some of today's services were taken to have the largest size, which flatters any saving. */
-export function sizesAreAssumed({ lines, input }: Pick<Run['problem'], 'lines' | 'input'>): boolean {
-  const services = lines.flatMap(({ patterns }) => patterns.flatMap((pattern) => pattern.services));
-  const unsized = services.filter(({ capacity }) => capacity === null).length;
-  return input.flow?.todayCapacity === undefined && unsized > (input.flow?.todayCapacities?.length ?? 0);
-}
 
 export function waitingSentence({ plan, today }: Report['overall']): string {
   const saved = today.waiting - plan.waiting;

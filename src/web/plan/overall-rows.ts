@@ -14,10 +14,10 @@ const FIGURES: [key: keyof Overall, name: string, write: (value: number) => stri
   ['stranded', 'Stranded', figure],
 ];
 
-/** Rows of a name, two timetables' figures, and the difference. */
-export const overallRows = (before: Overall, after: Overall) =>
+/** Rows of a name, two timetables' figures, and the difference. `starred` figures point to a note. */
+export const overallRows = (before: Overall, after: Overall, starred: (keyof Overall)[] = []) =>
   FIGURES.map(([key, name, write]) => [
-    name,
+    starred.includes(key) ? `${name}*` : name,
     write(before[key]),
     write(after[key]),
     signed(after[key] - before[key], write).replace('%', ' points'),

@@ -1,12 +1,15 @@
+import { useMemo } from 'preact/hooks';
 import { useQuery } from '../api/hooks.ts';
-import { FLOW_PLAN } from '../api/operations/plans.ts';
+import { FLOW_PLAN, RIGHT_SIZED } from '../api/operations/plans.ts';
 import type { Baseline, Run } from '../api/operations/runs.ts';
 import { RouteViews } from '../route/route-views.tsx';
+import { sizesAreAssumed } from '../run/sizes.ts';
 import { addressOf, Link, useParameter } from '../ui/address.tsx';
 import { Failure, Missing, Pending } from '../ui/notices.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { Headline } from './headline.tsx';
 import { PlanNotice } from './plan-notice.tsx';
+import { againstRightSized, withoutResizing } from './right-sized.ts';
 import { Summary } from './summary.tsx';
 
 const VIEWS = {
@@ -27,16 +30,24 @@ export interface PanelProps {
 
 export function PlanPanel({ run, planId, baselines }: PanelProps) {
   const { data, error, loading } = useQuery(FLOW_PLAN, { id: planId }, { delay: STEPPING_MS });
+  const baseline = baselines?.find(({ kind }) => kind === 'RIGHT_SIZED');
+  const cut = useQuery(RIGHT_SIZED, baseline && { id: baseline.plan.id });
+  const rightSized = cut.data?.plan?.report;
+  const assumed = sizesAreAssumed(run.problem);
+  const plan = useMemo(() => {
+    if (!data?.plan || !rightSized) return undefined;
+    const report = againstRightSized(data.plan.report, rightSized);
+    return { ...data.plan, report: assumed ? withoutResizing(report) : report };
+  }, [data, rightSized]);
   const asked = useParameter('view') ?? '';
   const view = Object.hasOwn(VIEWS, asked) ? asked : 'summary';
-  if (!data) return <Pending error={error}>Working out the report…</Pending>;
-  const { plan } = data;
-  if (!plan) return <Missing what="plan" />;
+  if (data && !data.plan) return <Missing what="plan" />;
+  if (!plan || !rightSized) return <Pending error={error ?? cut.error}>Working out the report…</Pending>;
 
   return (
     <section class="card stack" aria-label="Plan" aria-busy={loading}>
       <Failure message={error} />
-      <Headline run={run} plan={plan} baselines={baselines}>
+      <Headline plan={plan} assumed={assumed}>
         {run.network && (
           <Link
             class="button"
@@ -46,7 +57,7 @@ export function PlanPanel({ run, planId, baselines }: PanelProps) {
           </Link>
         )}
         <a class="button" href={plan.csvUrl} download>
-          CSV
+          Download CSV
         </a>
         <a class="button primary" href={plan.gtfsUrl} download>
           Download GTFS
@@ -56,7 +67,7 @@ export function PlanPanel({ run, planId, baselines }: PanelProps) {
         {view === 'summary' ? (
           <Summary report={plan.report} />
         ) : (
-          <RouteViews {...{ run, plan, view, loading }} />
+          <RouteViews {...{ run, plan, rightSized, view, loading }} />
         )}
       </Tabs>
       <PlanNotice model="FLOW" planId={planId} />

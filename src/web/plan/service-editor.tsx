@@ -1,5 +1,6 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { TIME_PATTERN } from '../ui/fields.tsx';
-import { clock, figure, MINUTE } from '../ui/format.ts';
+import { clock, figure, MINUTE, secondsOf } from '../ui/format.ts';
 import type { Editing } from './use-edit.ts';
 
 interface Props {
@@ -7,43 +8,55 @@ interface Props {
   departure: number;
   capacity: number;
   sizes: number[];
-  edit: Editing['edit'];
+  editing: Editing;
 }
 
-export function ServiceEditor({ trip, departure, capacity, sizes, edit }: Props) {
-  const nudge = (name: string, minutes: number) => (
-    <button
-      type="button"
-      aria-label={`${name} by a minute`}
-      disabled={departure + minutes * MINUTE < 0}
-      onClick={() => edit({ trip, departure: clock(departure + minutes * MINUTE) })}
-    >
-      {minutes < 0 ? '−1' : '+1'}
-    </button>
-  );
+export function ServiceEditor({ trip, departure, capacity, sizes, editing: { edit, settled } }: Props) {
+  const time = useRef<HTMLInputElement>(null);
+  const size = useRef<HTMLSelectElement>(null);
+  // The boxes run ahead of the plan, and a live run renders often, so a render must not set them.
+  function show() {
+    if (!time.current || !size.current) return;
+    time.current.value = clock(departure);
+    size.current.value = String(capacity);
+  }
+  useLayoutEffect(show, [trip]);
+  useLayoutEffect(() => {
+    if (settled) show();
+  }, [departure, capacity, settled]);
+
+  function nudge(minutes: number) {
+    const box = time.current;
+    if (!box?.reportValidity()) return;
+    box.value = clock(Math.max(0, secondsOf(box.value) + minutes * MINUTE));
+    edit({ trip, departure: box.value });
+  }
+
   return (
     <span class="editor">
-      {nudge('Earlier', -1)}
+      <button type="button" aria-label="Earlier by a minute" onClick={() => nudge(-1)}>
+        −1
+      </button>
       <input
+        ref={time}
         aria-label="Departure"
         required
         pattern={TIME_PATTERN}
-        // Set only when the plan changes: a live run renders often, and would wipe what is being typed.
-        key={`${trip} ${departure}`}
-        defaultValue={clock(departure)}
         onChange={({ currentTarget: box }) => box.reportValidity() && edit({ trip, departure: box.value })}
       />
-      {nudge('Later', 1)}
+      <button type="button" aria-label="Later by a minute" onClick={() => nudge(1)}>
+        +1
+      </button>
       <select
+        ref={size}
         aria-label="Size"
-        value={capacity}
         onChange={(event) => edit({ trip, capacity: Number(event.currentTarget.value) })}
       >
         {[...new Set([...sizes, capacity])]
           .sort((a, b) => a - b)
-          .map((size) => (
-            <option key={size} value={size}>
-              {figure(size)} places
+          .map((places) => (
+            <option key={places} value={places}>
+              {figure(places)} places
             </option>
           ))}
       </select>

@@ -8,9 +8,9 @@ import { WaitsChart } from './waits-chart.tsx';
 const LINE_FIGURES = [
   ['services', 'Services', figure],
   ['vehicles', 'Vehicles', figure],
-  ['placeHours', 'Place-hours', figure],
+  ['placeHours', 'Place-hours*', figure],
   ['waiting', 'Wait to board (s)', figure],
-  ['peakOccupancy', 'Fullest hop', (share: number) => percent(share, 0)],
+  ['peakOccupancy', 'Fullest hop*', (share: number) => percent(share, 0)],
 ] as const;
 
 function changeSentence({ changes }: Report): string {
@@ -36,9 +36,10 @@ export function Summary({ report }: { report: Report }) {
             titled
             caption="The whole network and day"
             head={['', 'Today', 'Plan', 'Change']}
-            rows={overallRows(report.overall.today, report.overall.plan)}
+            rows={overallRows(report.overall.today, report.overall.plan, ['occupancy', 'placeHours'])}
           />
           <p class="muted small">{changeSentence(report)}</p>
+          <p class="muted small">* Here and below, today's figure is the right-sized one.</p>
         </div>
         <section>
           <h3>What the figures assume</h3>

@@ -1,20 +1,42 @@
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { useAction } from '../api/hooks.ts';
 import { EDIT_PLAN, type TripEdit } from '../api/operations/plans.ts';
 import { request } from '../api/request.ts';
 import { setParameters, useParameter } from '../ui/address.tsx';
 
-export type Editing = ReturnType<typeof useEdit>;
+export interface Editing {
+  edit(change: TripEdit): void;
+  /** Whether the plan on show has every edit so far. */
+  settled: boolean;
+  error?: string;
+}
 
 /**
  * An edit opens a new plan at its own address, so Back undoes it. `edited` names the plan before the first edit.
- * None is taken while a plan loads, as it would be made to the plan before.
+ * Edits that come while one is being scored wait, and go together.
  */
-export function useEdit(planId: string, loading: boolean) {
-  const edited = useParameter('edited') ?? planId;
-  const { error, perform } = useAction();
-  async function send(change: TripEdit) {
-    const { editedPlan } = await request(EDIT_PLAN, { id: planId, edits: [change] });
-    setParameters({ plan: editedPlan.id, edited, trip: String(change.trip) });
+export function useEdit(planId: string, loading: boolean): Editing {
+  const edited = useParameter('edited');
+  const [waiting, setWaiting] = useState<TripEdit[]>([]);
+  const { busy, error, perform } = useAction();
+
+  async function send(edits: TripEdit[]) {
+    const { editedPlan } = await request(EDIT_PLAN, { id: planId, edits });
+    setParameters({ plan: editedPlan.id, edited: edited ?? planId, trip: String(edits.at(-1)?.trip) });
   }
-  return { error, edit: (change: TripEdit) => loading || perform(() => send(change)) };
+
+  useLayoutEffect(() => {
+    if (waiting.length === 0 || busy) return;
+    // Another plan of the front is on its way, and numbers its trips differently.
+    if (loading && !edited) return setWaiting([]);
+    if (loading) return;
+    setWaiting([]);
+    perform(() => send(waiting));
+  }, [waiting, busy, loading, edited]);
+
+  return {
+    edit: (change) => setWaiting((earlier) => [...earlier, change]),
+    settled: !busy && !loading && waiting.length === 0,
+    error,
+  };
 }

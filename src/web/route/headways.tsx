@@ -1,19 +1,22 @@
 import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
-import type { BesideToday, Report } from '../api/operations/plans.ts';
+import type { BesideToday, Report, RightSized } from '../api/operations/plans.ts';
 import { Chart, HOURS_AXIS, Legend, PLAN, TODAY } from '../ui/chart.tsx';
 import { HOUR, MINUTE } from '../ui/format.ts';
 import type { Route } from './route.ts';
+
+const QUARTER = 15 * MINUTE;
 
 interface StepsProps<Rows> {
   title: string;
   unit: string;
   series: BesideToday<Rows>;
+  todayName?: string;
   /** Pairs of a time in seconds, and the value that holds from then. */
   steps(rows: Rows): number[][];
 }
 
-function StepChart<Rows>({ title, unit, series, steps }: StepsProps<Rows>) {
+function StepChart<Rows>({ title, unit, series, todayName = 'Today', steps }: StepsProps<Rows>) {
   const options = useMemo(() => {
     const points = (rows: Rows) => steps(rows).map(([seconds, value]) => [seconds / HOUR, value]);
     return {
@@ -32,7 +35,7 @@ function StepChart<Rows>({ title, unit, series, steps }: StepsProps<Rows>) {
         line(points(series.plan), { curve: 'step-after', stroke: PLAN, strokeWidth: 1.5 }),
       ],
     };
-  }, [series]);
+  }, [series.plan, series.today]);
   return (
     <section>
       <header class="row spread">
@@ -40,7 +43,7 @@ function StepChart<Rows>({ title, unit, series, steps }: StepsProps<Rows>) {
         <Legend
           entries={[
             ['Plan', PLAN, 'line'],
-            ['Today', TODAY, 'dash'],
+            [todayName, TODAY, 'dash'],
           ]}
         />
       </header>
@@ -58,7 +61,25 @@ const gaps = (departures: number[]) =>
     ];
   });
 
-export function Headways({ route, report }: { route: Route; report: Report }) {
+/** The most in each quarter of an hour: minute by minute, the count jitters too much to read. */
+const peaks = (column: number) => (rows: number[][]) => {
+  const most = new Map<number, number>();
+  for (const [index, row] of rows.entries()) {
+    const until = rows.at(index + 1)?.[0] ?? row[0] + 1;
+    for (let start = row[0] - (row[0] % QUARTER); start < until; start += QUARTER) {
+      most.set(start, Math.max(most.get(start) ?? 0, row[column]));
+    }
+  }
+  return [...most];
+};
+
+interface Props {
+  route: Route;
+  report: Report;
+  rightSized: RightSized;
+}
+
+export function Headways({ route, report, rightSized }: Props) {
   const headways = report.headways.find(
     (of) => of.line.id === route.line.id && of.direction === route.direction,
   );
@@ -75,15 +96,16 @@ export function Headways({ route, report }: { route: Route; report: Report }) {
       <div class="halves">
         <StepChart
           title="Vehicles in use, all lines"
-          unit="Vehicles"
+          unit="Most in each quarter-hour"
           series={report.fleetInUse}
-          steps={(rows) => rows}
+          steps={peaks(1)}
         />
         <StepChart
           title="Places in use, all lines"
-          unit="Places"
-          series={report.fleetInUse}
-          steps={(rows) => rows.map(([seconds, , places]) => [seconds, places])}
+          unit="Most in each quarter-hour"
+          series={{ plan: report.fleetInUse.plan, today: rightSized.fleetInUse.plan }}
+          todayName="Right-sized"
+          steps={peaks(2)}
         />
       </div>
     </>

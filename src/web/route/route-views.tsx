@@ -1,6 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { useQuery } from '../api/hooks.ts';
-import { type FlowPlan, TODAYS_TRIPS } from '../api/operations/plans.ts';
+import type { FlowPlan, RightSized } from '../api/operations/plans.ts';
 import type { Run } from '../api/operations/runs.ts';
 import { useEdit } from '../plan/use-edit.ts';
 import { setParameters, useParameter } from '../ui/address.tsx';
@@ -18,12 +17,13 @@ import { peakLoad, tripsOn } from './trips.ts';
 interface Props {
   run: Run;
   plan: FlowPlan;
+  rightSized: RightSized;
   view: string;
   loading: boolean;
 }
 
 /** The views that show one direction of one line, and one service of it. */
-export function RouteViews({ run: { id, problem }, plan, view, loading }: Props) {
+export function RouteViews({ run: { problem }, plan, rightSized, view, loading }: Props) {
   const { report } = plan;
   const routes = useMemo(() => routesOf(problem.lines), [problem]);
   const [routeKey, tripIndex] = [useParameter('route'), Number(useParameter('trip'))];
@@ -31,16 +31,15 @@ export function RouteViews({ run: { id, problem }, plan, view, loading }: Props)
     routes.find(({ key }) => key === routeKey) ??
     routes.find(({ line }) => line.id === problem.changeableLines.at(0)?.id) ??
     routes[0];
-  const todays = useQuery(TODAYS_TRIPS, { id }).data?.run?.today.report.trips;
   const { along, own, today } = useMemo(() => {
     const patterns = problem.lines.flatMap((line) => line.patterns);
     const along = tripsOn(route, patterns, report.trips);
     return {
       along,
       own: along.filter((trip) => trip.own),
-      today: todays ? tripsOn(route, patterns, todays) : [],
+      today: tripsOn(route, patterns, rightSized.trips),
     };
-  }, [route, report, todays]);
+  }, [route, report, rightSized]);
 
   const [from, to] = [problem.from, problem.to].map(secondsOf);
   const busiest = own
@@ -48,7 +47,7 @@ export function RouteViews({ run: { id, problem }, plan, view, loading }: Props)
     .sort((a, b) => peakLoad(b) - peakLoad(a));
   const trip = own.find(({ index }) => index === tripIndex) ?? busiest.at(0) ?? own.at(0);
   const select = (index: number) => setParameters({ trip: String(index) }, { replace: true });
-  const { edit, error } = useEdit(plan.id, loading);
+  const editing = useEdit(plan.id, loading);
 
   return (
     <div class="stack">
@@ -60,16 +59,16 @@ export function RouteViews({ run: { id, problem }, plan, view, loading }: Props)
           onChange={(key) => setParameters({ route: key, trip: undefined }, { replace: true })}
         />
         {trip && view !== 'headways' && (
-          <TripBar trips={own} sizes={problem.capacities} {...{ trip, select, edit }} />
+          <TripBar trips={own} sizes={problem.capacities} {...{ trip, select, editing }} />
         )}
       </div>
-      <Failure message={error} />
-      {view === 'headways' && <Headways route={route} report={report} />}
+      <Failure message={editing.error} />
+      {view === 'headways' && <Headways {...{ route, report, rightSized }} />}
       {view === 'timetable' && (
         <Timetable trips={own} changes={report.changes} {...{ route, trip, select }} />
       )}
       {trip && view === 'diagram' && (
-        <Marey key={route.key} trips={along} {...{ route, today, trip, select, edit }} />
+        <Marey key={route.key} trips={along} {...{ route, today, trip, select, editing }} />
       )}
       {trip && view === 'loads' && <Loads trips={own} {...{ trip, select }} />}
       {!trip && <p class="placeholder">This plan has no service in this direction.</p>}

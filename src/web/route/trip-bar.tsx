@@ -9,11 +9,11 @@ interface Props {
   trip: Trip;
   sizes: number[];
   select(index: number): void;
-  edit: Editing['edit'];
+  editing: Editing;
 }
 
 /** Chooses a service, and moves or resizes it. */
-export function TripBar({ trips, trip, sizes, select, edit }: Props) {
+export function TripBar({ trips, trip, sizes, select, editing }: Props) {
   return (
     <div class="row">
       <ChoiceField
@@ -29,7 +29,7 @@ export function TripBar({ trips, trip, sizes, select, edit }: Props) {
         trip={trip.index}
         departure={trip.departures[0]}
         capacity={trip.capacity}
-        {...{ sizes, edit }}
+        {...{ sizes, editing }}
       />
     </div>
   );

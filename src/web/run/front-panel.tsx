@@ -1,9 +1,10 @@
 import type { Baseline, Picks, Run, RunState } from '../api/operations/runs.ts';
-import { setParameters } from '../ui/address.tsx';
+import { setParameters, useParameter } from '../ui/address.tsx';
 import { plural } from '../ui/format.ts';
 import { FrontChart } from './front-chart.tsx';
 import { WAITING } from './objectives.ts';
 import { PickTable } from './pick-table.tsx';
+import { sizesAreAssumed } from './sizes.ts';
 import { hasEnded } from './status.tsx';
 import { WeightSlider } from './weight.tsx';
 
@@ -29,18 +30,19 @@ function standing({ status, front, proof, leastPossibleWaiting }: RunState): str
 
 export function FrontPanel({ run, state, picks, baselines, planId }: Props) {
   const { front } = state;
-  const at = front.findIndex(({ id }) => id === planId);
-  const ringed = planId
-    ? (front[at] ?? baselines?.find(({ plan }) => plan.id === planId)?.plan)
-    : picks?.recommended;
+  const assumed = sizesAreAssumed(run.problem);
+  const edited = useParameter('edited');
+  const ringed = edited ?? planId ?? picks?.recommended?.id;
+  const at = front.findIndex(({ id }) => id === ringed);
   const step = (name: string, sign: string, to: number) => (
     <button
       type="button"
       class="quiet"
       aria-label={name}
       title={name}
-      disabled={!front[to]}
-      onClick={() => openPlan(front[to])}
+      // Not `disabled`, which would drop the keyboard's focus at the end of the front.
+      aria-disabled={!front[to]}
+      onClick={() => front[to] && openPlan(front[to])}
     >
       {sign}
     </button>
@@ -56,15 +58,15 @@ export function FrontPanel({ run, state, picks, baselines, planId }: Props) {
           {step('Plan with fuller vehicles', '→', at + 1)}
         </header>
         <FrontChart
-          {...{ model: run.model, front, baselines }}
+          {...{ model: run.model, front, baselines, assumed }}
           ringed={[ringed]}
-          height={planId ? 270 : 480}
+          height={planId ? 280 : 480}
           onPick={openPlan}
         />
       </div>
       <div class="stack">
         {front.length > 0 && <WeightSlider />}
-        <PickTable {...{ model: run.model, picks, baselines, planId }} onPick={openPlan} />
+        <PickTable {...{ model: run.model, picks, baselines, assumed, planId }} onPick={openPlan} />
         <p class="muted small">{standing(state)}</p>
       </div>
     </section>

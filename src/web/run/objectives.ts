@@ -6,9 +6,13 @@ export const WAITING: Record<Model, { axis: string; write(waiting: number): stri
   PAPER: { axis: 'Waiting (0 to 1)', write: (waiting) => figure(waiting, 4) },
 };
 
-export const BASELINE_NAMES: Record<BaselineKind, string> = {
+const BASELINE_NAMES: Record<BaselineKind, string> = {
   TODAY: 'Today',
   RIGHT_SIZED: 'Today, right-sized',
   EVEN_HEADWAYS: 'Even headways',
   EVEN_LOADS: 'Even loads',
 };
+
+/** A paper plan is also set beside even headways of its own sizes, which this one must not be taken for. */
+export const baselineName = (model: Model, kind: BaselineKind) =>
+  model === 'PAPER' ? 'Even headways, smallest size' : BASELINE_NAMES[kind];

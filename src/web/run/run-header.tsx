@@ -17,7 +17,7 @@ export function RunHeader({ run, state }: { run: Run; state: RunState }) {
       ? `${problem.changeableLines.length} of ${plural(problem.lines.length, 'line')}`
       : problem.pattern?.stations.map(({ name }) => name).join('–'),
     `${shortTime(problem.from)}–${shortTime(problem.to)}`,
-    `${plural(state.evaluations, 'timetable')} tried in ${duration(state.secondsUsed)}`,
+    `${plural(state.evaluations, 'timetable')} tried in ${state.secondsUsed < 1 ? 'under a second' : duration(state.secondsUsed)}`,
     `seed ${run.seed}`,
   ];
   return (
@@ -26,6 +26,7 @@ export function RunHeader({ run, state }: { run: Run; state: RunState }) {
         <div class="row">
           <h1>{runName(run)}</h1>
           <StatusBadge {...state} />
+          {run.demand?.generated && <span class="badge caution">Generated passengers, not counted</span>}
           {!hasEnded(state.status) && <progress aria-label="Progress of the search" value={state.progress} />}
         </div>
         <p class="muted">{facts.filter(Boolean).join(' · ')}</p>

@@ -26,7 +26,7 @@ export function LimitFields({ input, today, onChange }: FlowProps & { today: Tod
     ['layoverSeconds', 'Layover (min)', 'The least at a terminal', MINUTE, '5'],
     ['separationSeconds', 'Separation (s)', `Today: at least ${closest}`, 1],
     ['longestGapFactor', 'Longest gap (%)', "Of today's at that time", PER_CENT, '133'],
-    ['spanSlackSeconds', 'Later start, earlier end (min)', "From today's first and last", MINUTE, '0'],
+    ['spanSlackSeconds', 'First and last trips (min)', 'Later start, earlier end', MINUTE, '0'],
     ['timeStepSeconds', 'Time step (s)', 'Services move by these', 1, '60'],
     ['planningLoad', 'Planning load (%)', 'How full a vehicle may get', PER_CENT, '100'],
     ['leftBehindShare', 'Most left behind (%)', share(leftBehind), PER_CENT],

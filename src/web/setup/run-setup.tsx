@@ -26,13 +26,14 @@ interface Props {
 
 export function RunSetup({ network, demand, earlier, startPlanId }: Props) {
   const capacities = sizesIn(useParameter('sizes'));
+  const timeLimitSeconds = Number(useParameter('seconds')) || undefined;
   const isFlow = earlier ? earlier.flow : network.date;
   const [model, setModel] = useState<Model>(isFlow ? 'FLOW' : 'PAPER');
   const [flowDraft, setFlow] = useState<FlowInput>(earlier?.flow ?? { demandId: demand.id, capacities });
   const [paperDraft, setPaper] = useState<PaperInput>(
     earlier?.paper ?? { demand: {}, services: PAPER_SERVICES, capacities },
   );
-  const [search, setSearch] = useState<SearchInput>({});
+  const [search, setSearch] = useState<SearchInput>({ timeLimitSeconds });
   const { busy, error, perform } = useAction();
 
   const patternId = paperDraft.demand.stored?.patternId ?? network.lines.at(0)?.patterns.at(0)?.id ?? '';

@@ -29,7 +29,7 @@ export function SearchFields({ model, search, onChange }: Props) {
       <legend>Search</legend>
       <div class="fields">
         <TextField label="Name of the run" value={search.name} onChange={(name) => set({ name })} />
-        {number('timeLimitSeconds', 'Time limit (s)', 'Blank: until it ends')}
+        {number('timeLimitSeconds', 'Time limit (s)', "Blank: the solver's own")}
         <ChoiceField
           label="Solver"
           value={search.solver ?? 'AUTO'}

@@ -1,13 +1,14 @@
 import { operation } from '../operation.ts';
 import { type BesideToday, OVERALL, type Overall } from './plans.ts';
-import { type Baseline, type Model, POINT, type Point } from './runs.ts';
+import { type Baseline, type Model, POINT, type Point, type SizedProblem } from './runs.ts';
 
 export interface ComparedRun {
   id: string;
   model: Model;
   solver: string;
   secondsUsed: number;
-  problem: {
+  demand: { generated: boolean } | null;
+  problem: SizedProblem & {
     demandName: string | null;
     from: string;
     to: string;
@@ -29,7 +30,12 @@ export const COMPARE = operation<
   }
   fragment Compared on Run {
     id model solver secondsUsed
-    problem { demandName from to capacities changeableLines { name } }
+    demand { generated }
+    problem {
+      input demandName from to capacities
+      changeableLines { name }
+      lines { patterns { services { capacity } } }
+    }
     front { ...Point }
     baselines { kind plan { ...Point } }
     recommended(waitingWeight: $weight) {

@@ -64,6 +64,14 @@ export interface FlowPlan extends Point {
   report: Report;
 }
 
+/** Of the right-sized baseline: the figures that depend on sizes, and its trips, which run at today's times. */
+export interface RightSized {
+  overall: { plan: Pick<Overall, 'placeHours' | 'occupancy'> };
+  byLine: { plan: Pick<LineFigures, 'placeHours' | 'peakOccupancy'> }[];
+  fleetInUse: { plan: number[][] };
+  trips: TripColumns;
+}
+
 export interface PaperTimetable extends Point {
   services: { departure: string; capacity: number; calls: { departure: string }[] }[];
   paper: Record<'loads' | 'occupancies' | 'freeSeats' | 'leftBehind' | 'waitingTimes', number[][]> & {
@@ -106,12 +114,16 @@ export const FLOW_PLAN = operation<{ plan: FlowPlan | null }, { id: string }>(`
   fragment Line on LineFigures { services vehicles placeHours waiting peakOccupancy }
   ${POINT} ${OVERALL} ${TRIPS}`);
 
-export const TODAYS_TRIPS = operation<
-  { run: { today: { report: { trips: TripColumns } } } | null },
-  { id: string }
->(`
-  query TodaysTrips($id: ID!) {
-    run(id: $id) { today { report { trips { ...Trips } } } }
+export const RIGHT_SIZED = operation<{ plan: { report: RightSized } | null }, { id: string }>(`
+  query RightSized($id: ID!) {
+    plan(id: $id) {
+      report {
+        overall { plan { placeHours occupancy } }
+        byLine { plan { placeHours peakOccupancy } }
+        fleetInUse { plan }
+        trips { ...Trips }
+      }
+    }
   }
   ${TRIPS}`);
 

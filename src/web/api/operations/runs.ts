@@ -40,10 +40,17 @@ export interface RunSummary {
   network: Named | null;
 }
 
+/** Enough of a problem to tell whether today's sizes are known. */
+export interface SizedProblem {
+  input: ProblemInput;
+  lines: { patterns: { services: { capacity: number | null }[] }[] }[];
+}
+
 /** What never changes in a run. */
 export interface Run extends Omit<RunSummary, 'status' | 'progress'> {
   solver: string;
   seed: number;
+  demand: { generated: boolean } | null;
   problem: {
     input: ProblemInput;
     networkName: string | null;
@@ -83,6 +90,7 @@ export const RUN = operation<{ run: Run | null }, { id: string }>(`
     run(id: $id) {
       id name model createdAt solver seed
       network { id name }
+      demand { generated }
       problem {
         input networkName demandName from to capacities od
         changeableLines { id name }

@@ -9,7 +9,7 @@ export const LOAD_BANDS = [
   { name: '25–50%', below: 0.5, colour: 'var(--load-2)', width: 1.75 },
   { name: '50–75%', below: 0.75, colour: 'var(--load-3)', width: 2 },
   { name: '75–95%', below: 0.95, colour: 'var(--load-4)', width: 2.5 },
-  { name: 'Full', below: Number.POSITIVE_INFINITY, colour: 'var(--load-5)', width: 3.25 },
+  { name: 'Over 95%', below: Number.POSITIVE_INFINITY, colour: 'var(--load-5)', width: 3.25 },
 ];
 const TICK_MINUTES = [5, 10, 15, 30, 60, 120, 180, 360];
 const TICK_PIXELS = 64;

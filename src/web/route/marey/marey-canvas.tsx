@@ -10,8 +10,8 @@ import { layOut, tripNear } from './layout.ts';
 
 /** A hand that moves less than this is clicking. */
 const CLICK_PIXELS = 4;
-const STOP_PIXELS = 15;
-const HEIGHT = { least: 320, most: 560 };
+const STOP_PIXELS = 13;
+const HEIGHT = { least: 340, most: 560 };
 
 export interface MareyProps {
   route: Route;
@@ -19,7 +19,7 @@ export interface MareyProps {
   today: Trip[];
   trip: Trip;
   select(index: number): void;
-  edit: Editing['edit'];
+  editing: Editing;
 }
 
 /** Click a trip to choose it, and drag it to move it. The bar above does the same by keyboard. */
@@ -29,7 +29,7 @@ export function MareyCanvas({
   today,
   trip,
   select,
-  edit,
+  editing: { edit, settled },
   from,
   span,
 }: MareyProps & { from: number; span: number }) {
@@ -46,6 +46,11 @@ export function MareyCanvas({
       draw(canvas.current, { layout, route, trips, today, selected: trip, shift });
   }, [layout, trips, today, trip, shift, theme]);
 
+  // A dragged trip stays where it was dropped until the new plan, or a refusal, has come.
+  useLayoutEffect(() => {
+    if (settled) setShift(0);
+  }, [settled]);
+
   const under = ({ offsetX, offsetY }: PointerEvent) =>
     tripNear(
       layout,
@@ -56,7 +61,7 @@ export function MareyCanvas({
 
   function grab(event: PointerEvent) {
     const found = under(event);
-    if (!found) return;
+    if (!found || !settled) return;
     select(found.index);
     grabbedAt.current = event.offsetX;
     canvas.current?.setPointerCapture(event.pointerId);
@@ -73,13 +78,11 @@ export function MareyCanvas({
     setShift(Math.max(minutes * MINUTE, -trip.departures[0]));
   }
 
-  async function release(event: PointerEvent) {
+  function release(event: PointerEvent) {
     if (grabbedAt.current === undefined) return;
     grabbedAt.current = undefined;
-    if (shift !== 0 && event.type === 'pointerup') {
-      await edit({ trip: trip.index, departure: clock(trip.departures[0] + shift) });
-    }
-    setShift(0);
+    if (shift === 0 || event.type !== 'pointerup') return setShift(0);
+    edit({ trip: trip.index, departure: clock(trip.departures[0] + shift) });
   }
 
   return (

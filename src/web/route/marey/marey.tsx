@@ -63,7 +63,7 @@ export function Marey(props: MareyProps) {
             ['Today', TODAY, 'dash'],
           ]}
         />
-        <small>Drag a service to move it.</small>
+        <small>Colours show the share of places taken. Drag a service to move it.</small>
       </div>
     </div>
   );
