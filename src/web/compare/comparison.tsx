@@ -6,21 +6,10 @@ import { sizesAreAssumed } from '../run/sizes.ts';
 import { WeightSlider } from '../run/weight.tsx';
 import { addressOf, Link, navigate } from '../ui/address.tsx';
 import { Legend, OTHER, PLAN } from '../ui/chart.tsx';
-import { duration, figure, percent, shortTime, signed } from '../ui/format.ts';
+import { percent, signed } from '../ui/format.ts';
 import { Warnings } from '../ui/notices.tsx';
 import { Table } from '../ui/table.tsx';
-
-const SETTINGS: [name: string, write: (run: ComparedRun) => string][] = [
-  [
-    'Counts',
-    ({ problem, demand }) => `${problem.demandName ?? '–'}${demand?.generated ? ' (not counted)' : ''}`,
-  ],
-  ['Lines', ({ problem }) => problem.changeableLines.map(({ name }) => name).join('; ') || '–'],
-  ['Hours', ({ problem }) => `${shortTime(problem.from)}–${shortTime(problem.to)}`],
-  ['Sizes', ({ problem }) => problem.capacities.join(', ')],
-  ['Search', ({ solver, secondsUsed }) => `${solver}, ${duration(secondsUsed)}`],
-  ['Plans', ({ front }) => figure(front.length)],
-];
+import { SETTINGS } from './settings.ts';
 
 const planAddress = (run: ComparedRun, plan?: string) => addressOf(`/runs/${run.id}`, { plan });
 

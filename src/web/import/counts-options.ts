@@ -15,7 +15,13 @@ const items = (text: string) => text.split(';').flatMap((item) => item.trim() ||
 const pairs = (text: string) =>
   items(text).map((item) => {
     const [left, ...right] = item.split('=');
-    return [left.trim(), right.join('=').trim()];
+    return [
+      left.trim(),
+      right
+        .join('=')
+        .trim()
+        .replace(/^"(.*)"$/, '$1'),
+    ];
   });
 
 export const COUNTS_OPTIONS: Record<string, CountsOption> = {
@@ -71,10 +77,14 @@ export function countsOptions({ date, ...answers }: Answers) {
 export const optionsNamedIn = (message: string) =>
   Object.keys(COUNTS_OPTIONS).filter((name) => new RegExp(`\`${name}[\`.]`).test(message));
 
-/** Rewrites an import's error to name the form's fields and choices in place of the API's. */
+/** Rewrites an import's error or warning to name the form's fields and choices in place of the API's. */
 export const inFormWords = (message: string) =>
-  message.replace(/`(\w+)`(?: to ([A-Z_]+))?/g, (asWritten, name: string, choice?: string) => {
-    if (!Object.hasOwn(COUNTS_OPTIONS, name)) return asWritten;
-    const { label, choices } = COUNTS_OPTIONS[name];
-    return choice ? `“${label}” to “${choices?.[choice] ?? choice}”` : `“${label}”`;
-  });
+  message.replace(
+    /`(\w+)(?:\.(\w+))?`( to [A-Z_]+(?: or [A-Z_]+)?)?/g,
+    (asWritten, name: string, part?: string, values: string = '') => {
+      if (!Object.hasOwn(COUNTS_OPTIONS, name)) return asWritten;
+      const { label, choices } = COUNTS_OPTIONS[name];
+      const named = values.replace(/[A-Z_]+/g, (value) => `“${choices?.[value] ?? value}”`);
+      return `“${label}”${part ? ` (${part} = …)` : ''}${named}`;
+    },
+  );

@@ -43,8 +43,8 @@ export function Headline({ plan: { report, gap }, assumed, children }: Props) {
         {gap !== null && <Tile name="Gap" value={percent(gap)} note="to the proven bound" />}
       </dl>
       <p class="muted small">
-        * Today's times, with each service that may change cut to the smallest size that carries its load.
-        {assumed && " Today's real sizes are not known."}
+        * Today's times, with services cut to the smallest sizes that carry their loads.
+        {assumed && " Today's real sizes are not known."} All figures are modelled, today's too.
       </p>
     </>
   );

@@ -14,6 +14,7 @@ interface Props {
 export function ServiceEditor({ trip, departure, capacity, sizes, editing: { edit, settled } }: Props) {
   const time = useRef<HTMLInputElement>(null);
   const size = useRef<HTMLSelectElement>(null);
+  const typing = useRef(false);
   // The boxes run ahead of the plan, and a live run renders often, so a render must not set them.
   function show() {
     if (!time.current || !size.current) return;
@@ -22,14 +23,19 @@ export function ServiceEditor({ trip, departure, capacity, sizes, editing: { edi
   }
   useLayoutEffect(show, [trip]);
   useLayoutEffect(() => {
-    if (settled) show();
+    if (settled && !typing.current) show();
   }, [departure, capacity, settled]);
+
+  function send(box: HTMLInputElement) {
+    typing.current = false;
+    if (box.reportValidity()) edit({ trip, departure: box.value });
+  }
 
   function nudge(minutes: number) {
     const box = time.current;
     if (!box?.reportValidity()) return;
     box.value = clock(Math.max(0, secondsOf(box.value) + minutes * MINUTE));
-    edit({ trip, departure: box.value });
+    send(box);
   }
 
   return (
@@ -42,7 +48,13 @@ export function ServiceEditor({ trip, departure, capacity, sizes, editing: { edi
         aria-label="Departure"
         required
         pattern={TIME_PATTERN}
-        onChange={({ currentTarget: box }) => box.reportValidity() && edit({ trip, departure: box.value })}
+        onInput={() => {
+          typing.current = true;
+        }}
+        onChange={(event) => send(event.currentTarget)}
+        onBlur={() => {
+          typing.current = false;
+        }}
       />
       <button type="button" aria-label="Later by a minute" onClick={() => nudge(1)}>
         +1

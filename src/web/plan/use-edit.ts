@@ -11,6 +11,8 @@ export interface Editing {
   error?: string;
 }
 
+const planInAddress = () => `${location.pathname} ${new URLSearchParams(location.search).get('plan')}`;
+
 /**
  * An edit opens a new plan at its own address, so Back undoes it. `edited` names the plan before the first edit.
  * Edits that come while one is being scored wait, and go together.
@@ -21,7 +23,10 @@ export function useEdit(planId: string, loading: boolean): Editing {
   const { busy, error, perform } = useAction();
 
   async function send(edits: TripEdit[]) {
+    const before = planInAddress();
     const { editedPlan } = await request(EDIT_PLAN, { id: planId, edits });
+    // An undo, or another plan, was asked for meanwhile, and must stand.
+    if (planInAddress() !== before) return setWaiting([]);
     setParameters({ plan: editedPlan.id, edited: edited ?? planId, trip: String(edits.at(-1)?.trip) });
   }
 

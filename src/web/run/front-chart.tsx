@@ -1,4 +1,4 @@
-import { dot, line, pointer, ruleX, text, tip } from '@observablehq/plot';
+import { dot, frame, line, pointer, ruleX, text, tip } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
 import type { Baseline, Model, Point } from '../api/operations/runs.ts';
 import { Chart, OTHER, PLAN, TODAY } from '../ui/chart.tsx';
@@ -40,7 +40,7 @@ function optionsOf({ model, front, otherFront = [], baselines = [], assumed, rin
   const marked = all.filter(({ placed }) => placed);
   const today = all.filter(({ kind }) => kind === 'TODAY');
   const plotted = [...front, ...otherFront, ...marked];
-  // A baseline whose occupancy is unknown stands on the axis of waiting.
+  // A baseline whose occupancy is unknown stands in a strip below the chart, by its waiting alone.
   const position = ({ placed }: { placed: boolean }) =>
     placed ? XY : ({ x: 'waiting', frameAnchor: 'bottom', dy: -7 } as const);
   const describe = ({ name, waiting, occupancy, flow }: Point & { name?: string }) =>
@@ -61,6 +61,7 @@ function optionsOf({ model, front, otherFront = [], baselines = [], assumed, rin
     x: { label: WAITING[model].axis, labelArrow: false, tickSpacing: 60 },
     y: { label: 'Occupancy', labelArrow: false, tickFormat: '~%', ticks: 6 },
     marks: [
+      assumed ? frame({ anchor: 'bottom', dy: -16, stroke: 'var(--edge)' }) : null,
       ruleX(today, { x: 'waiting', stroke: TODAY, strokeDasharray: '3 3' }),
       text(today, { x: 'waiting', frameAnchor: 'top', dy: -14, text: () => "Today's wait", fill: INK }),
       line(otherFront, { ...XY, stroke: OTHER, strokeOpacity: 0.35 }),
@@ -74,6 +75,17 @@ function optionsOf({ model, front, otherFront = [], baselines = [], assumed, rin
           symbol: BASELINE_SYMBOLS[point.kind],
           fill: point.kind === 'TODAY' ? INK : TODAY,
         }),
+      ),
+      text(
+        marked.filter(({ kind }) => kind === 'RIGHT_SIZED'),
+        {
+          ...XY,
+          text: () => 'Right-sized',
+          textAnchor: 'end',
+          dx: -9,
+          stroke: 'var(--card)',
+          fill: 'currentColor',
+        },
       ),
       dot(
         plotted.filter(({ id }) => ringed.includes(id)),

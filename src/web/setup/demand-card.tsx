@@ -1,4 +1,5 @@
 import type { Demand, Network } from '../api/operations/networks.ts';
+import { inFormWords } from '../import/counts-options.ts';
 import { GenerateForm } from '../import/generate-form.tsx';
 import { ImportForm } from '../import/import-form.tsx';
 import { ImportAccount } from '../import/import-report.tsx';
@@ -37,7 +38,7 @@ export function DemandCard({ network, demand }: { network: Network; demand?: Dem
           onChange={(id) => setParameters({ demand: id })}
         />
       )}
-      <ImportAccount {...demand} />
+      <ImportAccount report={demand.report} warnings={demand.warnings.map(inFormWords)} />
       <details>
         <summary>Add other counts</summary>
         {adding}

@@ -1,16 +1,10 @@
-import type { LimitsInput } from '../api/inputs.ts';
 import type { Today } from '../api/operations/networks.ts';
 import { NumberField } from '../ui/fields.tsx';
-import { duration, figure, MINUTE, percent } from '../ui/format.ts';
+import { duration, figure, percent } from '../ui/format.ts';
 import type { FlowProps } from './flow-fields.tsx';
 import { withLimits } from './line-rules.ts';
+import { NUMERIC_LIMITS, type NumericLimit } from './numeric-limits.ts';
 import { SizingFields } from './sizing-fields.tsx';
-
-const PER_CENT = 0.01;
-
-type Numeric = keyof {
-  [Name in keyof LimitsInput as Required<LimitsInput>[Name] extends number ? Name : never]: 0;
-};
 
 export function LimitFields({ input, today, onChange }: FlowProps & { today: Today }) {
   const lines = today.problem.linesToday.filter(({ line }) => input.lineIds?.includes(line.id) ?? true);
@@ -22,25 +16,26 @@ export function LimitFields({ input, today, onChange }: FlowProps & { today: Tod
       ? `Today: ${percent(count / (passengers || 1), 2)} (${figure(count)})`
       : 'Today: depends on the sizes';
 
-  const limits: [name: Numeric, label: string, hint: string, unit: number, placeholder?: string][] = [
-    ['layoverSeconds', 'Layover (min)', 'The least at a terminal', MINUTE, '5'],
-    ['separationSeconds', 'Separation (s)', `Today: at least ${closest}`, 1],
-    ['longestGapFactor', 'Longest gap (%)', "Of today's at that time", PER_CENT, '133'],
-    ['spanSlackSeconds', 'First and last trips (min)', 'Later start, earlier end', MINUTE, '0'],
-    ['timeStepSeconds', 'Time step (s)', 'Services move by these', 1, '60'],
-    ['planningLoad', 'Planning load (%)', 'How full a vehicle may get', PER_CENT, '100'],
-    ['leftBehindShare', 'Most left behind (%)', share(leftBehind), PER_CENT],
-    ['strandedShare', 'Most stranded (%)', share(stranded), PER_CENT],
-  ];
+  const hints: Record<NumericLimit, string> = {
+    layoverSeconds: 'The least at a terminal',
+    separationSeconds: `Today: at least ${closest}`,
+    longestGapFactor: "Of today's at that time",
+    spanSlackSeconds: 'Later start, earlier end',
+    timeStepSeconds: 'Services move by these',
+    planningLoad: 'How full a vehicle may get',
+    leftBehindShare: share(leftBehind),
+    strandedShare: share(stranded),
+  };
 
   return (
     <fieldset>
       <legend>Limits on every line</legend>
       <div class="fields">
-        {limits.map(([name, label, hint, unit, placeholder]) => (
+        {NUMERIC_LIMITS.map(({ name, ...field }) => (
           <NumberField
             key={name}
-            {...{ label, hint, unit, placeholder }}
+            {...field}
+            hint={hints[name]}
             whole={name.endsWith('Seconds')}
             value={input.limits?.[name]}
             onChange={(value) => onChange(withLimits(input, { [name]: value }))}
