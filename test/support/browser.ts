@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 /** Without these, Chromium calls its maker's hosts at every start. */
@@ -37,9 +37,14 @@ export const browserPath = process.env.CHROME_PATH || (onPath(NAMES) ?? installC
 if (!browserPath)
   throw new Error('The browser tests need Chromium or Chrome: install one, or set CHROME_PATH.');
 
-/** A headless page. `problems` collects console errors, and requests to any other server, which are not sent. */
-export async function openPage(origin: string) {
-  const browser = await chromium.launch({ executablePath: browserPath, args: QUIET });
+export const launchBrowser = () => chromium.launch({ executablePath: browserPath, args: QUIET });
+
+/**
+ * A headless page with its own cookies and storage, in a `shared` browser or a new one.
+ * `problems` collects console errors, and requests to any other server, which are not sent.
+ */
+export async function openPage(origin: string, shared?: Browser) {
+  const browser = shared ?? (await launchBrowser());
   const page = await browser.newPage({ baseURL: origin, viewport: { width: 1366, height: 768 } });
   page.setDefaultTimeout(90_000);
   const problems: string[] = [];
@@ -55,5 +60,5 @@ export async function openPage(origin: string) {
       return route.abort();
     },
   );
-  return { page, problems, close: () => browser.close() };
+  return { page, problems, close: () => (shared ? page : browser).close() };
 }

@@ -1,0 +1,64 @@
+import type { Locator, Page } from 'playwright-core';
+import { afterAll, expect, onTestFinished } from 'vitest';
+import { launchBrowser, openPage } from '../support/browser.ts';
+
+// One for each test file, as starting it takes longer than most tests.
+const browser = await launchBrowser();
+afterAll(() => browser.close());
+
+/** Opens an address in a new page. The test fails on any console error or foreign request but the `expected`. */
+export async function visit(origin: string, address = '/', expected?: RegExp): Promise<Page> {
+  const { page, problems, close } = await openPage(origin, browser);
+  onTestFinished(async () => {
+    await close();
+    expect(problems.filter((problem) => !expected?.test(problem))).toEqual([]);
+  });
+  await page.goto(address);
+  return page;
+}
+
+export const eventually = <Value>(read: () => Value | Promise<Value>) =>
+  expect.poll(read, { timeout: 90_000 });
+
+export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+
+export const openTab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
+
+export const parameter = (page: Page, name: string) => new URL(page.url()).searchParams.get(name);
+
+/** A headline figure of the open plan, and the note below it. */
+export const tile = (page: Page, name: string) =>
+  page
+    .locator('.tiles > div', { has: page.getByText(name, { exact: true }) })
+    .locator('dd')
+    .allTextContents();
+
+/** The text of a table's body, by row and cell, once it has a row. */
+export async function rowsOf(page: Page, caption: string | RegExp): Promise<string[][]> {
+  const rows = page.getByRole('table', { name: caption, exact: true }).locator('tbody tr');
+  await rows.first().waitFor();
+  return rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+}
+
+/** The dots of the front, or of run A in a comparison. */
+export const frontDots = (page: Page) => page.locator('[aria-label="dot"][fill="var(--plan)"] circle');
+
+/** A chart finds the dot nearest to the pointer, in the frame after it moves. */
+export async function clickDot(page: Page, dot: Locator) {
+  await dot.hover({ force: true });
+  await page.locator('[aria-label="tip"] text').waitFor();
+  await page.mouse.down();
+  await page.mouse.up();
+}
+
+export async function download(page: Page, name: string): Promise<{ name: string; bytes: Buffer }> {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('link', { name }).click()]);
+  return {
+    name: file.suggestedFilename(),
+    bytes: Buffer.concat(await (await file.createReadStream()).toArray()),
+  };
+}
+
+/** A number as the page writes it. */
+export const written = (value: number, digits = 0) =>
+  value.toLocaleString('en-GB', { minimumFractionDigits: digits, maximumFractionDigits: digits });
