@@ -1,0 +1,53 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { startTestServer } from '../test/support/server.ts';
+import { readRun } from '../test/web/runs.ts';
+import {
+  button,
+  clickDot,
+  download,
+  eventually,
+  frontDots,
+  openTab,
+  parameter,
+  tile,
+  visit,
+  written,
+} from '../test/web/visit.ts';
+import { CAPACITIES, DATE, expectSoundExport, FIGURES } from './bart-plans.ts';
+import { BART_FILES } from './bart-served.ts';
+
+test('in a browser, from an empty database, BART is uploaded, optimised, watched and downloaded', async () => {
+  const server = await startTestServer();
+  onTestFinished(server.stop);
+  const page = await visit(server.url);
+
+  const [feed, counts] = BART_FILES;
+  await page.getByLabel('GTFS feed').setInputFiles(feed);
+  await page.getByLabel('Passenger counts').setInputFiles(counts);
+  await page.getByLabel('Service day').fill(DATE);
+  await button(page, 'Import').click();
+  await page.getByText('1,101 services on 6 lines, with 45 stations').waitFor();
+  await page.getByText('417,864 journeys').waitFor();
+
+  await page.getByLabel('Vehicle sizes').fill(CAPACITIES.join(', '));
+  await page.getByLabel('Generations').fill('16');
+  await page.getByLabel('Seed').fill('1');
+  await button(page, 'Optimise').click();
+  await frontDots(page).first().waitFor();
+  expect(await page.locator('[data-status]').textContent()).toMatch(/^Running/);
+  await page.getByRole('link', { name: 'Download GTFS' }).waitFor({ timeout: 400_000 });
+
+  const { front, today } = await readRun(server, 'latest', `front { id ${FIGURES} } today { waiting }`);
+  const [plan] = front;
+  expect(plan.waiting).toBeLessThan(today.waiting);
+  await clickDot(page, frontDots(page).first());
+  await eventually(() => parameter(page, 'plan')).toBe(plan.id);
+  await eventually(async () => (await tile(page, 'Mean wait'))[0]).toBe(`${written(plan.waiting, 1)} s`);
+  await page.locator('[aria-label="Plan"][aria-busy="false"]').waitFor();
+  for (const view of ['Diagram', 'Loads', 'Headways and fleet', 'Timetable']) {
+    await openTab(page, view);
+    await page.getByRole('tabpanel', { name: view }).locator('svg, canvas, table').first().waitFor();
+  }
+
+  expectSoundExport((await download(page, 'Download GTFS')).bytes, plan);
+});
