@@ -1,12 +1,13 @@
 // Every key names something that cannot change, so no entry is ever stale, on this server or another.
+
 import { LRUCache } from 'lru-cache';
+import { MEBIBYTE } from '../formats/limits.ts';
 import type { PlanReport } from '../models/flow/report/plan-report.ts';
 import type { Plan } from '../solvers/solver.ts';
 import type { StoredNetwork } from '../store/stored-network.ts';
 import type { Baseline } from './plans/baselines.ts';
 import type { Posed } from './problems/posed.ts';
 
-const MEBIBYTE = 2 ** 20;
 /** Rough costs in memory, in bytes. */
 const ENTRY = 4000;
 const STORED_SERVICE = 1200;

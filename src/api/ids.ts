@@ -1,9 +1,8 @@
 import { createHash } from 'node:crypto';
-import { quoted } from '../formats/import-report.ts';
+import { quoted } from '../formats/messages.ts';
 import type { Part } from '../store/stored-network.ts';
+import { isUuid } from '../store/uuid.ts';
 import { badInput, notFound } from '../transit/errors.ts';
-
-export const isUuid = (id: string) => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(id);
 
 export const noSuch = (kind: string, id: string) =>
   notFound(`There is no ${kind} with the id ${quoted(id)}.`);

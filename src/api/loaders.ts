@@ -4,13 +4,13 @@ import type { Db } from '../store/database.ts';
 import { demandsById, demandsOfNetworks } from '../store/demands.ts';
 import { readNetworks } from '../store/network-parts.ts';
 import { type NetworkRow, networksById } from '../store/networks.ts';
-import { plansOfRuns } from '../store/run-lists.ts';
-import { readFronts } from '../store/runs/plans.ts';
+import { plansOfRuns, readFronts } from '../store/runs/plans.ts';
 import { runsById } from '../store/runs/rows.ts';
 import { readSnapshots } from '../store/runs/snapshots.ts';
 import type { Run } from '../store/tables/runs.ts';
+import { isUuid } from '../store/uuid.ts';
 import type { Caches } from './caches.ts';
-import { found, isUuid, noSuch } from './ids.ts';
+import { found, noSuch } from './ids.ts';
 import { type Inputs, posed } from './problems/posed.ts';
 
 /** Each key is a parameter of the statement. */

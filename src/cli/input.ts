@@ -3,8 +3,8 @@ import { basename } from 'node:path';
 import { readAliases } from '../formats/demand/aliases.ts';
 import { readDemand } from '../formats/demand/read.ts';
 import { readGtfs } from '../formats/gtfs/read.ts';
-import { IMPORT_LIMITS, mebibytes } from '../formats/limits.ts';
-import { badInput, tooLarge } from '../transit/errors.ts';
+import { checkFileSize } from '../formats/limits.ts';
+import { badInput } from '../transit/errors.ts';
 import type { Network } from '../transit/network.ts';
 import { inFlags } from './flag-names.ts';
 import type { InputFlags } from './options/input.ts';
@@ -12,9 +12,7 @@ import type { InputFlags } from './options/input.ts';
 async function readBytes(path: string): Promise<Uint8Array> {
   const file = await stat(path);
   if (file.isDirectory()) throw badInput(`${path} is a folder. Give a file; a feed must be zipped.`);
-  if (file.size > IMPORT_LIMITS.uploadBytes) {
-    throw tooLarge(`${path} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}.`);
-  }
+  checkFileSize(path, file.size);
   return readFile(path);
 }
 

@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { quoted } from '../formats/import-report.ts';
+import { quoted } from '../formats/messages.ts';
 import type { FlowProblem, LimitOverrides } from '../models/flow/problem.ts';
 import { badInput } from '../transit/errors.ts';
 import type { Network } from '../transit/network.ts';

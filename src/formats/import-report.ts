@@ -20,7 +20,6 @@ export type ImportOutcome = Exclude<keyof ImportReport, 'warnings'>;
 
 const MOST_EXAMPLES = 5;
 const MOST_WARNINGS = 100;
-const LONGEST_QUOTE = 80;
 
 export function emptyReport(): ImportReport {
   return { read: [], matched: [], merged: [], setAside: [], warnings: [] };
@@ -51,14 +50,4 @@ export function warn(report: ImportReport, warning: string): void {
   const { warnings } = report;
   if (warnings.length > MOST_WARNINGS || warnings.includes(warning)) return;
   warnings.push(warnings.length < MOST_WARNINGS ? warning : 'There are more warnings than can be listed.');
-}
-
-/** A user's text as it stands in a message: in quotes, short, and with control characters escaped. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
-}
-
-/** A figure as it stands in a message. */
-export function figure(value: number): string {
-  return value.toLocaleString('en-GB', { maximumFractionDigits: 1 });
 }

@@ -1,4 +1,6 @@
-const MEBIBYTE = 2 ** 20;
+import { tooLarge } from '../transit/errors.ts';
+
+export const MEBIBYTE = 2 ** 20;
 
 /** The most that one import takes. Past any of these it stops with TOO_LARGE. */
 export const IMPORT_LIMITS = {
@@ -35,3 +37,10 @@ export const IMPORT_LIMITS = {
 } as const;
 
 export const mebibytes = (bytes: number) => `${Math.round(bytes / MEBIBYTE).toLocaleString('en-GB')} MiB`;
+
+export function checkFileSize(fileName: string, bytes: number): void {
+  if (bytes <= IMPORT_LIMITS.uploadBytes) return;
+  throw tooLarge(
+    `${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}. Cut it down to fewer days, or pack counts with gzip.`,
+  );
+}

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { badInput, HeadwiseError, tooLarge } from '../transit/errors.ts';
-import { figure, quoted } from './import-report.ts';
 import { IMPORT_LIMITS, mebibytes } from './limits.ts';
+import { figure, quoted } from './messages.ts';
 
 export interface ZipEntry {
   /** With forward slashes, and none at the start. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { eq } from 'drizzle-orm';
-import { quoted } from '../formats/import-report.ts';
+import { quoted } from '../formats/messages.ts';
 import { badInput } from '../transit/errors.ts';
 import type { Db } from './database.ts';
 import { demandNaming } from './demands.ts';

@@ -2,7 +2,7 @@ import { desc, eq, inArray, sql } from 'drizzle-orm';
 import type { Db } from './database.ts';
 import { whatIfs } from './tables/what-ifs.ts';
 
-export const MOST_WHAT_IFS = 1000;
+const MOST_WHAT_IFS = 1000;
 
 /** Stores a what-if, or marks it as asked for again, and forgets those that nobody has asked for in longest. */
 export async function keepWhatIf(

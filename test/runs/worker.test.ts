@@ -1,8 +1,7 @@
 import { afterAll, expect, test } from 'vitest';
 import { openRuns } from '../../src/runs/service.ts';
 import { startWorker } from '../../src/runs/worker.ts';
-import { plansOfRuns } from '../../src/store/run-lists.ts';
-import { readFronts } from '../../src/store/runs/plans.ts';
+import { plansOfRuns, readFronts } from '../../src/store/runs/plans.ts';
 import { deleteRun } from '../../src/store/runs/rows.ts';
 import { openTestDatabase } from '../support/database.ts';
 import { collect, finished, indexes, range, runWhen, scripted, scriptedThread } from '../support/runs.ts';

@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { notFound } from '../../transit/errors.ts';
+import { DOWNLOADS } from '../downloads.ts';
 import type { Backend } from './backend.ts';
 import type { GraphqlOverHttp } from './graphql/http.ts';
 import { checkOrigin, corsHeaders, type OriginRules } from './guards/origins.ts';
@@ -17,7 +18,6 @@ export interface RouteOptions extends OriginRules, Tokens {
 }
 
 const ROUTES = ['/graphql', '/healthz', '/readyz', '/metrics', '/sign-in'] as const;
-const DOWNLOADS = '/downloads/';
 const READY_MILLISECONDS = 2000;
 
 const HEADERS = {

@@ -1,11 +1,10 @@
-import { quoted } from '../../formats/import-report.ts';
+import { MOST_PASSENGERS } from '../../formats/demand/numbers.ts';
+import { quoted } from '../../formats/messages.ts';
 import type { StoredNetwork } from '../../store/stored-network.ts';
 import { type Demand, type DemandRow, demandOf } from '../../transit/demand.ts';
 import { badInput } from '../../transit/errors.ts';
 import { StationFinder } from './station-finder.ts';
 import type { TypedMatrix, TypedRow } from './typed.ts';
-
-const MOST_PASSENGERS = 1e9;
 
 export function typedDemand(stored: StoredNetwork, matrices: TypedMatrix[], rows: TypedRow[]): Demand {
   const finder = new StationFinder(stored);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { quoted } from '../../formats/import-report.ts';
+import { quoted } from '../../formats/messages.ts';
 import type { Part, PartRows, PatternPart, StoredNetwork } from '../../store/stored-network.ts';
 import { badInput } from '../../transit/errors.ts';
 import { DEFAULT_CHANGE_SECONDS } from '../../transit/network.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '../../formats/import-report.ts';
+import { quoted } from '../../formats/messages.ts';
 import { badInput } from '../../transit/errors.ts';
 import { DAY, type Seconds } from '../../transit/time.ts';
 import type { TypedPattern } from './typed.ts';

@@ -1,4 +1,4 @@
-import { quoted } from '../../formats/import-report.ts';
+import { quoted } from '../../formats/messages.ts';
 import type { StoredNetwork } from '../../store/stored-network.ts';
 import { badInput } from '../../transit/errors.ts';
 

@@ -1,4 +1,5 @@
-import { figure, type ImportReport } from '../../formats/import-report.ts';
+import type { ImportReport } from '../../formats/import-report.ts';
+import { figure } from '../../formats/messages.ts';
 import { frameProblem } from '../../models/flow/frame.ts';
 import { todayLimits } from '../../models/flow/report/today-limits.ts';
 import { demandOf, demandSpan } from '../../transit/demand.ts';

@@ -1,5 +1,5 @@
-import { figure, tally } from '../import-report.ts';
-import { listed } from './columns.ts';
+import { tally } from '../import-report.ts';
+import { figure, listed } from '../messages.ts';
 import { describeDays } from './days.ts';
 import type { Reading } from './reading.ts';
 

@@ -1,6 +1,6 @@
 import { badInput } from '../../transit/errors.ts';
 import { DAY, isDate, MINUTE } from '../../transit/time.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { LATEST_TIME } from './clock.ts';
 import type { DemandOptions } from './options.ts';
 

@@ -1,5 +1,5 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted } from '../import-report.ts';
+import { listed, quoted } from '../messages.ts';
 import { headingRank, headingWords, isExitHeading, type Role } from './headings.ts';
 import type { DemandOptions } from './options.ts';
 import { folded } from './text.ts';
@@ -81,9 +81,4 @@ export function checkColumns(
       );
     }
   }
-}
-
-export function listed(cells: readonly string[]): string {
-  const filled = cells.filter(Boolean);
-  return filled.slice(0, 12).map(quoted).join(', ') + (filled.length > 12 ? ' and more' : '');
 }

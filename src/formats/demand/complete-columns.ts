@@ -1,5 +1,5 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { isBareNumber, parseClock } from './clock.ts';
 import type { Columns } from './columns.ts';
 import { looksLikeDate } from './dates.ts';

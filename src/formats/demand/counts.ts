@@ -1,7 +1,7 @@
 import type { Demand } from '../../transit/demand.ts';
 import { tooLarge } from '../../transit/errors.ts';
-import { figure } from '../import-report.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
+import { figure } from '../messages.ts';
 import type { Period } from './periods.ts';
 import { Sums } from './sums.ts';
 

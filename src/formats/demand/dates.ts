@@ -1,6 +1,6 @@
 import { badInput } from '../../transit/errors.ts';
 import { DAY, isDate } from '../../transit/time.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { SPREADSHEET_EPOCH } from '../table/spreadsheet-dates.ts';
 
 export type DateOrder = 'DAY_FIRST' | 'MONTH_FIRST';

@@ -1,5 +1,6 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted, tally } from '../import-report.ts';
+import { tally } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import type { Row } from '../table/rows.ts';
 import type { Table } from './calendar.ts';
 import { type Columns, checkColumns, JOURNEY_ROLES, STOP_ROLES } from './columns.ts';

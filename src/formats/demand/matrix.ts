@@ -1,5 +1,6 @@
 import { badInput } from '../../transit/errors.ts';
-import { figure, quoted, tally } from '../import-report.ts';
+import { tally } from '../import-report.ts';
+import { figure, quoted } from '../messages.ts';
 import type { Row } from '../table/rows.ts';
 import type { Table } from './calendar.ts';
 import { rowsAreDestinations, shapeOf } from './matrix-shape.ts';

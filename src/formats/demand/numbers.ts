@@ -1,10 +1,10 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 
 export type DecimalMark = 'POINT' | 'COMMA';
 
 /** More than any one count can be: a larger number is an id, or a column that was mistaken for counts. */
-const MOST_PASSENGERS = 1e9;
+export const MOST_PASSENGERS = 1e9;
 const LONGEST_NUMBER = 40;
 
 const NOTHING = /^(|[-–—.]|n\/?a|null|nan|none|\\n)$/i;

@@ -1,8 +1,8 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted, tally } from '../import-report.ts';
+import { tally } from '../import-report.ts';
+import { listed, quoted } from '../messages.ts';
 import type { Row } from '../table/rows.ts';
 import { readSheets } from '../table/sheets.ts';
-import { listed } from './columns.ts';
 import type { Reading } from './reading.ts';
 import { readSheet } from './sheet.ts';
 import { folded } from './text.ts';

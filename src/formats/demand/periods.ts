@@ -1,6 +1,7 @@
 import { badInput } from '../../transit/errors.ts';
 import { DAY, DAY_BREAK, HOUR, MINUTE, type Seconds } from '../../transit/time.ts';
-import { type ImportReport, quoted, tally, warn } from '../import-report.ts';
+import { type ImportReport, tally, warn } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { type ClockTime, LATEST_TIME, parseClock, periodEnd } from './clock.ts';
 import type { DemandOptions } from './options.ts';
 

@@ -1,7 +1,7 @@
 import type { Demand } from '../../transit/demand.ts';
 import { type Network, runSeconds } from '../../transit/network.ts';
 import { formatServiceTime } from '../../transit/time.ts';
-import { figure } from '../import-report.ts';
+import { figure } from '../messages.ts';
 
 /** For a service whose size is not given: a long metro train, so that the warning is never idle. */
 const LARGEST_VEHICLE = 1500;

@@ -1,5 +1,5 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { type DateOrder, dateReadings } from './dates.ts';
 import { chooseDays } from './days.ts';
 import type { DecimalMark } from './numbers.ts';

@@ -1,5 +1,6 @@
 import { HeadwiseError } from '../../transit/errors.ts';
-import { quoted, tally } from '../import-report.ts';
+import { tally } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import type { Row } from '../table/rows.ts';
 import type { Sheet } from '../table/sheets.ts';
 import { isMatrixHeader, type Layout, layoutAt } from './layout.ts';

@@ -1,9 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { badInput } from '../../transit/errors.ts';
 import type { Network, Station } from '../../transit/network.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import type { DemandOptions } from './options.ts';
-import { folded, remembering } from './text.ts';
+import { remembering } from './remembering.ts';
+import { folded } from './text.ts';
 
 export const UNKNOWN = -1;
 
@@ -29,7 +30,7 @@ const MATCHES = [
   [namesOf, unpadded],
 ] as const;
 
-export const stationLabel = ({ code, name }: Station) =>
+const stationLabel = ({ code, name }: Station) =>
   code === name ? quoted(name) : `${quoted(name)} (${code})`;
 
 /** Finds the station that a cell names by its id, code, name or one of the user's aliases. */

@@ -1,7 +1,8 @@
 import type { Row } from '../table/rows.ts';
 import type { Columns } from './columns.ts';
+import { remembering } from './remembering.ts';
 import type { StationFinder } from './stations.ts';
-import { isTotal, remembering } from './text.ts';
+import { isTotal } from './text.ts';
 
 export type Stray = 'the header again' | 'units' | 'totals' | 'notes';
 

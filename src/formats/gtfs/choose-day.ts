@@ -1,6 +1,7 @@
 import { badInput } from '../../transit/errors.ts';
 import { isDate } from '../../transit/time.ts';
-import { figure, quoted, warn } from '../import-report.ts';
+import { warn } from '../import-report.ts';
+import { figure, quoted } from '../messages.ts';
 import { type Calendar, runsWeekly } from './calendar.ts';
 import type { Feed } from './feed.ts';
 import { runCount, type Trip } from './trips.ts';

@@ -1,6 +1,7 @@
 import type { LineDraft } from '../../transit/build-network.ts';
 import { byCode } from '../../transit/order.ts';
-import { quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { type Calendar, readCalendar, runsOn } from './calendar.ts';
 import { chooseDay } from './choose-day.ts';
 import type { Feed } from './feed.ts';

@@ -1,6 +1,7 @@
-import { badInput, tooLarge } from '../../transit/errors.ts';
-import { emptyReport, type ImportReport, quoted, tally } from '../import-report.ts';
-import { IMPORT_LIMITS, mebibytes } from '../limits.ts';
+import { badInput } from '../../transit/errors.ts';
+import { emptyReport, type ImportReport, tally } from '../import-report.ts';
+import { checkFileSize } from '../limits.ts';
+import { quoted } from '../messages.ts';
 import { openZip, type ZipEntry } from '../zip.ts';
 import { legacyText } from './legacy-text.ts';
 
@@ -50,9 +51,7 @@ function feedFolder(entries: ZipEntry[], fileName: string): string {
 
 /** Finds the feed in an archive, in whichever folder it is. */
 export async function openFeed(bytes: Uint8Array, fileName: string): Promise<Feed> {
-  if (bytes.length > IMPORT_LIMITS.uploadBytes) {
-    throw tooLarge(`${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}.`);
-  }
+  checkFileSize(fileName, bytes.length);
   const entries = await openZip(bytes, fileName);
   const folder = feedFolder(entries, fileName);
   const feed: Feed = { fileName, files: new Map(), report: emptyReport() };

@@ -1,6 +1,6 @@
 import { tooLarge } from '../../transit/errors.ts';
-import { figure } from '../import-report.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
+import { figure } from '../messages.ts';
 
 /** The most that a feed may hold, beyond the limits on any import. Keys are as messages name them. */
 const FEED_LIMITS = {

@@ -1,9 +1,9 @@
 import { arrangeServices } from '../../transit/build-network.ts';
 import type { Network } from '../../transit/network.ts';
 import { type ImportReport, tally } from '../import-report.ts';
+import { readAgency } from './agency.ts';
 import { readDay } from './day.ts';
 import { type Feed, openFeed, TABLES } from './feed.ts';
-import { readAgency } from './routes.ts';
 import { readTransfers } from './transfers.ts';
 import { dateOf } from './values.ts';
 

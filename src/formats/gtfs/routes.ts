@@ -1,5 +1,4 @@
 import type { LineDraft } from '../../transit/build-network.ts';
-import { quoted, warn } from '../import-report.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
 import { addOnce, eachRow } from './table.ts';
@@ -18,28 +17,4 @@ export async function readRoutes(feed: Feed): Promise<Map<string, LineDraft>> {
     checkLimit('routes', routes.size, 'routes.txt');
   });
   return routes;
-}
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
-/** The agency's name where there is just one, and the time zone that all of a feed's agencies share. */
-export async function readAgency(feed: Feed): Promise<{ name?: string; timeZone?: string }> {
-  const [names, zones] = [new Set<string>(), new Set<string>()];
-  await eachRow(feed, 'agency.txt', ['agency_name'], (row) => {
-    if (names.size < 2) names.add(row.text('agency_name'));
-    if (zones.size < 2 && row.text('agency_timezone')) zones.add(row.text('agency_timezone'));
-  });
-  const [timeZone] = zones;
-  const known = zones.size === 1 && isTimeZone(timeZone);
-  if (!known && zones.size > 0) {
-    const given = [...zones].sort().map(quoted).join(' and ');
-    warn(feed.report, `agency.txt gives ${given} where one IANA time zone belongs, so none is recorded.`);
-  }
-  return { name: names.size === 1 ? [...names][0] : undefined, timeZone: known ? timeZone : undefined };
 }

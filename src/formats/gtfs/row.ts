@@ -1,6 +1,6 @@
 import { badInput, type HeadwiseError } from '../../transit/errors.ts';
 import type { Seconds } from '../../transit/time.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { type Day, parseDecimal, parseGtfsDate, parseGtfsTime, parseWhole } from './values.ts';
 
 export interface Header {

@@ -1,6 +1,7 @@
 import type { ServiceDraft } from '../../transit/build-network.ts';
 import { badInput } from '../../transit/errors.ts';
-import { quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
 import { todaysServices, yesterdaysServices } from './runs.ts';

@@ -1,4 +1,5 @@
-import { figure, quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
+import { figure, quoted } from '../messages.ts';
 import { CallTable } from './call-table.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';

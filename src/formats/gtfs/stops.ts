@@ -1,5 +1,6 @@
 import { badInput } from '../../transit/errors.ts';
-import { quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import type { Feed } from './feed.ts';
 import { checkLimit } from './limits.ts';
 import { addOnce, eachRow } from './table.ts';

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { badInput } from '../../transit/errors.ts';
-import { quoted, tally, warn } from '../import-report.ts';
+import { tally, warn } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { readRows } from '../table/rows.ts';
 import type { Feed } from './feed.ts';
 import { GtfsRow, type Header } from './row.ts';

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { badInput } from '../../transit/errors.ts';
-import { quoted } from '../import-report.ts';
+import { quoted } from '../messages.ts';
 import { guessCodePage } from './code-page.ts';
 import { piecesByEncoding } from './mixed-text.ts';
 

@@ -1,6 +1,6 @@
 import { badInput, tooLarge } from '../../transit/errors.ts';
-import { figure } from '../import-report.ts';
 import { IMPORT_LIMITS } from '../limits.ts';
+import { figure } from '../messages.ts';
 import { type Bytes, type DecodeOptions, decodeText } from './decode.ts';
 import { closesRow, detectDelimiter, splitRow } from './split.ts';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { badInput, tooLarge } from '../../transit/errors.ts';
-import { figure, quoted } from '../import-report.ts';
-import { IMPORT_LIMITS, mebibytes } from '../limits.ts';
+import { checkFileSize, IMPORT_LIMITS, mebibytes } from '../limits.ts';
+import { figure, quoted } from '../messages.ts';
 import { openZip } from '../zip.ts';
 import { gunzipped, isGzip } from './gzip.ts';
 import { type Row, type RowOptions, readRows } from './rows.ts';
@@ -98,11 +98,7 @@ async function zippedSheets(bytes: Uint8Array, options: SheetOptions): Promise<S
 /** The tables in delimited text, gzip, zip or xlsx. The format is told from the bytes, not from the name. */
 export async function readSheets(bytes: Uint8Array, options: SheetOptions): Promise<Sheet[]> {
   const { fileName } = options;
-  if (bytes.length > IMPORT_LIMITS.uploadBytes) {
-    throw tooLarge(
-      `${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}. Pack it with gzip, or cut it to fewer days.`,
-    );
-  }
+  checkFileSize(fileName, bytes.length);
   const start = Buffer.from(bytes.subarray(0, 64)).toString('latin1');
   const other = OTHER_FORMATS.find(([signature]) => signature.test(start));
   if (other) throw badInput(`${fileName} is ${other[1]}. Save it as CSV or xlsx.`);

@@ -1,7 +1,7 @@
 import type { Database } from '../../store/database.ts';
 import { listenForChanges } from '../../store/runs/changes.ts';
 import { readGenerationPage, type StoredGeneration } from '../../store/runs/generations.ts';
-import { isFinished, newestRuns, noSuchRun, runsById } from '../../store/runs/rows.ts';
+import { isFinished, noSuchRun, pageOfRuns, runsById } from '../../store/runs/rows.ts';
 import type { Run } from '../../store/tables/runs.ts';
 import { repeat } from '../repeat.ts';
 import { follower } from './follower.ts';
@@ -55,7 +55,7 @@ export function openFollowers({ db, url }: Pick<Database, 'db' | 'url'>): Follow
     pages: new Pages((after) => readGenerationPage(db, runId, after)),
   }));
   const lists = shared((limit: number) => ({
-    watched: new Watched(async () => (await newestRuns(db, limit)).map(withoutLease)),
+    watched: new Watched(async () => (await pageOfRuns(db, { limit, backwards: false })).map(withoutLease)),
   }));
   const following = new Set<{ end(): void }>();
   let listTimer: NodeJS.Timeout | undefined;

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
-import { inArray } from 'drizzle-orm';
+import { setImmediate } from 'node:timers/promises';
+import { and, inArray } from 'drizzle-orm';
 import type { FlowPlan, PaperPlan, Plan } from '../../solvers/solver.ts';
 import { encode, packSync, unpackSync } from '../codec.ts';
 import type { Db } from '../database.ts';
-import { runStates } from '../tables/runs.ts';
+import { runPlans, runStates } from '../tables/runs.ts';
 
 /** A plan's figures. Its key follows from its content, so it is the same in every front that holds it. */
 export type PlanSummary = (Omit<PaperPlan, 'timetable'> | Omit<FlowPlan, 'timetable'>) & { key: string };
@@ -71,4 +72,19 @@ export async function readFronts(db: Db, runIds: readonly string[]): Promise<Map
     .from(runStates)
     .where(inArray(runStates.runId, [...runIds]));
   return new Map(rows.map(({ runId, front }) => [runId, unpackFront(front)]));
+}
+
+/** The plans of any of these runs that have any of these keys. */
+export async function plansOfRuns(db: Db, runIds: string[], keys: string[]) {
+  const rows = await db
+    .select()
+    .from(runPlans)
+    .where(and(inArray(runPlans.runId, [...new Set(runIds)]), inArray(runPlans.key, keys)));
+  const plans = [];
+  for (const row of rows) {
+    plans.push({ ...row, plan: unpackPlan(row.plan) });
+    // A whole front of a large network would otherwise hold up every other request.
+    await setImmediate();
+  }
+  return plans;
 }

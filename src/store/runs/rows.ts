@@ -1,7 +1,9 @@
-import { count, desc, eq, getTableColumns, inArray } from 'drizzle-orm';
+import { and, count, eq, getTableColumns, inArray } from 'drizzle-orm';
 import { notFound } from '../../transit/errors.ts';
 import type { Db } from '../database.ts';
+import { type Keyset, newestFirst } from '../keyset.ts';
 import { type Run, type RunStatus, runs } from '../tables/runs.ts';
+import { isUuid } from '../uuid.ts';
 import { announce } from './changes.ts';
 
 export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
@@ -10,11 +12,9 @@ export const isFinished = (run: Run) => !UNFINISHED.includes(run.status);
 
 export const noSuchRun = () => notFound('There is no run with that id.');
 
-const isRunId = (id: string) => /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/.test(id);
-
-/** The condition for one run. PostgreSQL would answer a malformed id with an error of its own. */
+/** The condition for one run. */
 export function isRun(id: string) {
-  if (!isRunId(id)) throw noSuchRun();
+  if (!isUuid(id)) throw noSuchRun();
   return eq(runs.id, id);
 }
 
@@ -26,11 +26,27 @@ export function runsById(db: Db, ids: readonly string[]): Promise<Run[]> {
   return db
     .select()
     .from(runs)
-    .where(inArray(runs.id, ids.filter(isRunId)));
+    .where(inArray(runs.id, ids.filter(isUuid)));
 }
 
-export function newestRuns(db: Db, limit: number): Promise<Run[]> {
-  return db.select().from(runs).orderBy(desc(runs.position)).limit(limit);
+export async function pageOfRuns(
+  db: Db,
+  keyset: Keyset,
+  { networkId, statuses }: { networkId?: string; statuses?: RunStatus[] } = {},
+): Promise<Run[]> {
+  const { where, order } = newestFirst(runs.position, keyset);
+  return db
+    .select()
+    .from(runs)
+    .where(
+      and(
+        where,
+        networkId === undefined ? undefined : eq(runs.networkId, networkId),
+        statuses && inArray(runs.status, statuses),
+      ),
+    )
+    .orderBy(order)
+    .limit(keyset.limit);
 }
 
 export async function countRuns(db: Db): Promise<Record<RunStatus, number>> {

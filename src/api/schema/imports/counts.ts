@@ -1,7 +1,8 @@
 import { insertDemand } from '../../../store/demands.ts';
 import { refuseUnstorable } from '../../../store/unstorable.ts';
 import type { Context } from '../../context.ts';
-import { readUpload, watched } from '../../imports.ts';
+import { watched } from '../../import-progress.ts';
+import { readUpload } from '../../upload.ts';
 import { withoutNulls } from '../../without-nulls.ts';
 import { builder } from '../builder.ts';
 import { Demand, DemandSummary } from '../demand/demand.ts';

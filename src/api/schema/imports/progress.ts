@@ -1,4 +1,4 @@
-import { type FollowedImport, followImport } from '../../imports.ts';
+import { type FollowedImport, followImport } from '../../import-progress.ts';
 import { builder } from '../builder.ts';
 import { choice } from '../choice.ts';
 import * as rules from '../rules.ts';

@@ -1,7 +1,7 @@
-import { pageOfRuns } from '../../../store/run-lists.ts';
+import { pageOfRuns } from '../../../store/runs/rows.ts';
 import type { Run as RunRow } from '../../../store/tables/runs.ts';
+import { isUuid } from '../../../store/uuid.ts';
 import type { Context } from '../../context.ts';
-import { isUuid } from '../../ids.ts';
 import { builder } from '../builder.ts';
 import { choice } from '../choice.ts';
 import { Demand } from '../demand/demand.ts';

@@ -1,4 +1,4 @@
-const MEBIBYTE = 2 ** 20;
+import { MEBIBYTE } from '../../../formats/limits.ts';
 
 /** What one client may ask for. docs/security.md states each. */
 export const REQUEST_LIMITS = {

@@ -1,11 +1,11 @@
 import { badInput, tooLarge } from '../../../transit/errors.ts';
 import type { Network } from '../../../transit/network.ts';
-import { figure, quoted } from '../../import-report.ts';
 import { IMPORT_LIMITS } from '../../limits.ts';
-import { listed } from '../columns.ts';
+import { figure, listed, quoted } from '../../messages.ts';
 import { tooManyCounts } from '../counts.ts';
 import type { Slot } from '../periods.ts';
-import { detached, folded, remembering } from '../text.ts';
+import { detached, remembering } from '../remembering.ts';
+import { folded } from '../text.ts';
 
 export type StopTotals = Map<number, { boardings: number; alightings: number }>;
 

@@ -1,5 +1,6 @@
-import { figure, tally } from '../../import-report.ts';
+import { tally } from '../../import-report.ts';
 import { IMPORT_LIMITS } from '../../limits.ts';
+import { figure } from '../../messages.ts';
 import { periodKey, tooManyCounts } from '../counts.ts';
 import type { Period, Slot } from '../periods.ts';
 import type { Reading } from '../reading.ts';

@@ -1,8 +1,7 @@
 import { badInput, tooLarge } from '../../../transit/errors.ts';
 import type { Network, Pattern } from '../../../transit/network.ts';
-import { figure } from '../../import-report.ts';
 import { IMPORT_LIMITS } from '../../limits.ts';
-import { listed } from '../columns.ts';
+import { figure, listed } from '../../messages.ts';
 import type { CountedLine, StopTotals } from './counts.ts';
 import { fitFlows, type Rides } from './fitting.ts';
 

@@ -1,5 +1,5 @@
 import { badInput } from '../../../transit/errors.ts';
-import { quoted } from '../../import-report.ts';
+import { quoted } from '../../messages.ts';
 import type { Row } from '../../table/rows.ts';
 import type { Columns } from '../columns.ts';
 import type { Slot } from '../periods.ts';

@@ -1,6 +1,6 @@
 import { tooLarge } from '../../../transit/errors.ts';
-import { figure } from '../../import-report.ts';
 import { IMPORT_LIMITS } from '../../limits.ts';
+import { figure } from '../../messages.ts';
 import type { ZipEntry } from '../../zip.ts';
 import type { Row } from '../rows.ts';
 import { serialText } from '../spreadsheet-dates.ts';

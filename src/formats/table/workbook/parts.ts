@@ -1,7 +1,7 @@
 import ssf from 'ssf';
 import { tooLarge } from '../../../transit/errors.ts';
-import { figure } from '../../import-report.ts';
 import { IMPORT_LIMITS } from '../../limits.ts';
+import { figure } from '../../messages.ts';
 import type { ZipEntry } from '../../zip.ts';
 import { cellText, parseXml } from './xml.ts';
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { tooLarge } from '../../../transit/errors.ts';
-import { quoted } from '../../import-report.ts';
 import { IMPORT_LIMITS, mebibytes } from '../../limits.ts';
+import { quoted } from '../../messages.ts';
 import type { ZipEntry } from '../../zip.ts';
 import type { Sheet, SheetOptions } from '../sheets.ts';
 import { DAYS_TO_1904 } from '../spreadsheet-dates.ts';

@@ -1,34 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { quoted } from '../formats/import-report.ts';
-import { IMPORT_LIMITS, mebibytes } from '../formats/limits.ts';
+import { quoted } from '../formats/messages.ts';
 import {
   forgetOldImports,
   type ImportProgress,
   readImportProgress,
   writeImportProgress,
 } from '../store/imports.ts';
-import { notFound, tooLarge } from '../transit/errors.ts';
+import { notFound } from '../transit/errors.ts';
 import type { Context } from './context.ts';
 import { newGauge } from './tasks/shared.ts';
 
 const TICK_MILLISECONDS = 200;
 /** An upload can take this long to arrive, and a server that died while importing never writes the end. */
 const PATIENCE_MILLISECONDS = 10 * 60_000;
-
-/** The name is made fit to be stored and shown. */
-export async function readUpload(file: File): Promise<{ bytes: Uint8Array; fileName: string }> {
-  const fileName =
-    (file.name ?? '')
-      .slice(0, 200)
-      .replace(/[\p{Cc}\p{Cs}]/gu, '')
-      .trim() || 'upload';
-  if (file.size > IMPORT_LIMITS.uploadBytes) {
-    throw tooLarge(
-      `${fileName} is larger than ${mebibytes(IMPORT_LIMITS.uploadBytes)}, the most that an upload may be.`,
-    );
-  }
-  return { bytes: new Uint8Array(await file.arrayBuffer()), fileName };
-}
 
 /** Does an import, and publishes its gauge under the key for `followImport`, if the client gave one. */
 export async function watched<Result>(
