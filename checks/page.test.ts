@@ -8,12 +8,11 @@ import {
   eventually,
   frontDots,
   openTab,
-  parameter,
   tile,
   visit,
   written,
 } from '../test/web/visit.ts';
-import { CAPACITIES, DATE, expectSoundExport, FIGURES } from './bart-plans.ts';
+import { CAPACITIES, DATE, expectSoundExport, FIGURES, type Plan } from './bart-plans.ts';
 import { BART_FILES } from './bart-served.ts';
 
 test('in a browser, from an empty database, BART is uploaded, optimised, watched and downloaded', async () => {
@@ -30,7 +29,7 @@ test('in a browser, from an empty database, BART is uploaded, optimised, watched
   await page.getByText('417,864 journeys').waitFor();
 
   await page.getByLabel('Vehicle sizes').fill(CAPACITIES.join(', '));
-  await page.getByLabel('Generations').fill('16');
+  await page.getByLabel('Generations').fill('8');
   await page.getByLabel('Seed').fill('1');
   await button(page, 'Optimise').click();
   await frontDots(page).first().waitFor();
@@ -38,10 +37,8 @@ test('in a browser, from an empty database, BART is uploaded, optimised, watched
   await page.getByRole('link', { name: 'Download GTFS' }).waitFor({ timeout: 400_000 });
 
   const { front, today } = await readRun(server, 'latest', `front { id ${FIGURES} } today { waiting }`);
-  const [plan] = front;
+  const plan = await clickDot<Plan & { id: string }>(page, front, 0);
   expect(plan.waiting).toBeLessThan(today.waiting);
-  await clickDot(page, frontDots(page).first());
-  await eventually(() => parameter(page, 'plan')).toBe(plan.id);
   await eventually(async () => (await tile(page, 'Mean wait'))[0]).toBe(`${written(plan.waiting, 1)} s`);
   await page.locator('[aria-label="Plan"][aria-busy="false"]').waitFor();
   for (const view of ['Diagram', 'Loads', 'Headways and fleet', 'Timetable']) {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startTestServer, type TestServer } from '../support/server.ts';
 import { readRun } from './runs.ts';
-import { button, eventually, frontDots, openTab, rowsOf, tile, visit, written } from './visit.ts';
+import { button, download, eventually, frontDots, openTab, rowsOf, tile, visit, written } from './visit.ts';
 
 let server: TestServer;
 beforeAll(async () => {
@@ -44,6 +44,8 @@ test("the paper's example shows the true front, the paper's tables and its loads
   await openTab(page, 'Timetable');
   const waiting = async () => (await tile(page, 'Waiting'))[0];
   expect(await waiting()).toBe(written(recommended.waiting, 4));
+  const departure = await page.getByLabel('Departure', { exact: true }).first().inputValue();
+  expect((await download(page, 'Download CSV')).bytes.toString()).toContain(departure);
   await button(page, 'Later by a minute').last().click();
   await eventually(waiting).not.toBe(written(recommended.waiting, 4));
 });

@@ -51,7 +51,7 @@ test('a finished run opens on the TOPSIS pick, with its savings, its losers and 
     server,
     runId,
     `baselines { kind plan { flow { placeHours } } }
-     recommended { flow { placeHours } report { assumptions byStation { station { name } plan { waiting } today { waiting } } } }`,
+     recommended { flow { placeHours } report { assumptions byHour { hour plan { waiting } today { waiting } } } }`,
   );
   const rightSized = baselines.find(({ kind }) => kind === 'RIGHT_SIZED').plan.flow.placeHours;
   const [placeHours, note] = await tile(page, 'Place-hours');
@@ -62,26 +62,27 @@ test('a finished run opens on the TOPSIS pick, with its savings, its losers and 
   );
   expect(await page.locator('.prose li').allTextContents()).toEqual(plan.report.assumptions);
 
-  await page.getByRole('button', { name: 'Show all' }).click();
-  const losers = plan.report.byStation.filter(({ plan, today }) => plan.waiting > today.waiting + 1);
+  for (const more of await page.getByRole('button', { name: 'Show all' }).all()) await more.click();
+  const losers = plan.report.byHour.filter(({ plan, today }) => plan.waiting > today.waiting + 1);
   expect(losers).not.toEqual([]);
   await eventually(async () => (await rowsOf(page, 'Who waits longer')).map(([name]) => name)).toEqual(
-    expect.arrayContaining(losers.map(({ station }) => station.name)),
+    expect.arrayContaining(losers.map(({ hour }) => expect.stringMatching(`^0?${hour}:00–`))),
   );
 });
 
 test('a click on the front opens that plan, at an address that keeps the view', async () => {
   const page = await visitRun();
   await expectShown(page, recommended);
-  await clickDot(page, frontDots(page).first());
-  await expectShown(page, front[0]);
-  expect(parameter(page, 'plan')).toBe(front[0].id);
+  const middle = (front[0].waiting + front[front.length - 1].waiting) / 2;
+  const plan = await clickDot(page, front, recommended.waiting > middle ? 0 : front.length - 1);
+  expect(wait(plan)).not.toBe(wait(recommended));
+  await expectShown(page, plan);
 
   await openTab(page, 'Timetable');
   await page.getByLabel('Line', { exact: true }).selectOption({ index: 3 });
   const timetable = await rowsOf(page, /^Timetable of 2 /);
   await page.reload();
-  await expectShown(page, front[0]);
+  await expectShown(page, plan);
   expect(await rowsOf(page, /^Timetable of 2 /)).toEqual(timetable);
   await page.goBack();
   await expectShown(page, recommended);

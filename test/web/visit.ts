@@ -1,4 +1,4 @@
-import type { Locator, Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser, openPage } from '../support/browser.ts';
 
@@ -43,12 +43,21 @@ export async function rowsOf(page: Page, caption: string | RegExp): Promise<stri
 /** The dots of the front, or of run A in a comparison. */
 export const frontDots = (page: Page) => page.locator('[aria-label="dot"][fill="var(--plan)"] circle');
 
-/** A chart finds the dot nearest to the pointer, in the frame after it moves. */
-export async function clickDot(page: Page, dot: Locator) {
-  await dot.hover({ force: true });
+/** Clicks a dot of the front, and returns the plan that opens: where dots overlap, it can be a neighbour's. */
+export async function clickDot<Plan extends { id: string }>(
+  page: Page,
+  front: Plan[],
+  index: number,
+): Promise<Plan> {
+  await frontDots(page).nth(index).hover({ force: true });
+  // The chart finds the nearest dot in the frame after the pointer moves.
   await page.locator('[aria-label="tip"] text').waitFor();
   await page.mouse.down();
   await page.mouse.up();
+  await page.waitForURL(/plan=/);
+  const opened = front.find(({ id }) => id === parameter(page, 'plan'));
+  if (!opened) throw new Error(`${page.url()} is no plan of the front.`);
+  return opened;
 }
 
 export async function download(page: Page, name: string): Promise<{ name: string; bytes: Buffer }> {

@@ -36,7 +36,14 @@ export function PaperPanel({ run: { problem }, planId }: PanelProps) {
   return (
     <section class="card stack" aria-label="Plan" aria-busy={loading}>
       <Failure message={error} />
-      <h2>Departures at {plan.services.map(({ departure }) => shortTime(departure)).join(', ')}</h2>
+      <header class="row spread">
+        <h2 class="grow">
+          Departures at {plan.services.map(({ departure }) => shortTime(departure)).join(', ')}
+        </h2>
+        <a class="button" href={plan.csvUrl} download>
+          Download CSV
+        </a>
+      </header>
       <dl class="tiles">
         {tile('Waiting', WAITING.PAPER.write, plan.waiting, even.waiting)}
         {tile('Occupancy', percent, plan.occupancy, even.occupancy)}

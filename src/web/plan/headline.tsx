@@ -43,7 +43,7 @@ export function Headline({ plan: { report, gap }, assumed, children }: Props) {
         {gap !== null && <Tile name="Gap" value={percent(gap)} note="to the proven bound" />}
       </dl>
       <p class="muted small">
-        * Today's times, with services cut to the smallest sizes that carry their loads.
+        * Today's times, with the services that may change cut to fit their loads.
         {assumed && " Today's real sizes are not known."} All figures are modelled, today's too.
       </p>
     </>

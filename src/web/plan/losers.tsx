@@ -18,6 +18,11 @@ export function Losers({ report }: { report: Report }) {
   const groups = waitingLonger([...stations, ...hours]);
   const share = (some: typeof groups) =>
     percent(sum(some.map(({ plan }) => plan.passengers)) / (report.overall.plan.passengers || 1), 0);
+  const where = [
+    stations.length > 0 &&
+      `at ${stations.length} of ${plural(report.byStation.length, 'station')} (${share(stations)} of passengers)`,
+    hours.length > 0 && `in ${plural(hours.length, 'hour')} of the day (${share(hours)} of passengers)`,
+  ];
 
   return (
     <section>
@@ -25,7 +30,7 @@ export function Losers({ report }: { report: Report }) {
       <p class="muted small">
         {groups.length === 0
           ? 'The mean wait grows at no station and in no hour. Single journeys can still take longer.'
-          : `The mean wait grows at ${stations.length} of ${plural(report.byStation.length, 'station')} (${share(stations)} of passengers), and in ${plural(hours.length, 'hour')} (${share(hours)}).`}
+          : `The mean wait grows ${where.filter(Boolean).join(', and ')}.`}
       </p>
       {groups.length > 0 && (
         <Table

@@ -68,7 +68,8 @@ function optionsOf({ model, front, otherFront = [], baselines = [], assumed, rin
       dot(otherFront, { ...XY, fill: OTHER, r: 3, symbol: 'square' }),
       line(front, { ...XY, stroke: PLAN, strokeOpacity: 0.35 }),
       dot(front, { ...XY, fill: PLAN, r: 3 }),
-      all.map((point) =>
+      // Today comes first, and is drawn on top.
+      all.toReversed().map((point) =>
         dot([point], {
           ...position(point),
           r: 4.5,

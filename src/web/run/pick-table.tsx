@@ -7,7 +7,11 @@ import { hasKnownPlaces } from './sizes.ts';
 
 const PICKS = [
   ['recommended', 'TOPSIS pick', 'The best balance at this weight'],
-  ['leastWaiting', 'Least waiting', 'On no more place-hours than today'],
+  [
+    'leastWaiting',
+    'Least waiting',
+    "The least waiting, on no more place-hours than today's sizes, given or assumed",
+  ],
   ['leanest', 'Leanest', 'The fewest place-hours with no more waiting than today'],
 ] as const;
 

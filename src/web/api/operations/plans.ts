@@ -81,7 +81,7 @@ export interface PaperTimetable extends Point {
   };
 }
 
-export type PaperPlan = PaperTimetable & { paper: { even: PaperTimetable } };
+export type PaperPlan = PaperTimetable & { csvUrl: string; paper: { even: PaperTimetable } };
 
 export interface TripEdit {
   trip: number;
@@ -129,7 +129,7 @@ export const RIGHT_SIZED = operation<{ plan: { report: RightSized } | null }, { 
 
 export const PAPER_PLAN = operation<{ plan: PaperPlan | null }, { id: string }>(`
   query PaperPlan($id: ID!) {
-    plan(id: $id) { ...Timetable paper { even { ...Timetable } } }
+    plan(id: $id) { ...Timetable csvUrl paper { even { ...Timetable } } }
   }
   fragment Timetable on Plan {
     ...Point
