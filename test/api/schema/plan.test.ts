@@ -33,6 +33,7 @@ const WHOLE = `id waiting occupancy gap gtfsUrl csvUrl
     changes { kind line { name } trip shiftSeconds capacityChange ${sides('departure')} }
     blocks { code line { name } trips from to }
     fleetInUse { plan today }
+    violations { limit line { name } message }
     assumptions
   }`;
 
@@ -88,6 +89,7 @@ describe('evaluate', () => {
     expect(plan.violations).toContainEqual(
       expect.objectContaining({ limit: 'LONGEST_GAP', line: { name: 'Red' } }),
     );
+    expect(plan.report.violations).toEqual(plan.violations);
     const trips = tableOf(await server.download(plan.gtfsUrl), 'trips.txt');
     expect(trips.map(({ capacity }) => capacity).sort()).toEqual(['40', ...Array(6).fill('60')]);
     const csv = await fetch(plan.csvUrl);

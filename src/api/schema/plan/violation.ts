@@ -25,7 +25,7 @@ const Limit = choice<limits.LimitName>('Limit', 'A rule that every plan of a run
   STRANDED: 'Passengers who never arrive.',
 });
 
-const Violation = builder.objectRef<InNetwork<limits.Violation>>('Violation').implement({
+export const Violation = builder.objectRef<InNetwork<limits.Violation>>('Violation').implement({
   description: 'A limit that a timetable breaks.',
   fields: (t) => ({
     limit: t.expose('limit', { description: 'Which one.', type: Limit }),

@@ -2,6 +2,7 @@ import { flowTimetable } from '../../plans/plan-ref.ts';
 import { type Inputs, networkOf } from '../../problems/posed.ts';
 import { builder } from '../builder.ts';
 import { Plan } from '../plan/plan.ts';
+import { Violation } from '../plan/violation.ts';
 import { ServiceChange } from './change.ts';
 import {
   HeadwayComparison,
@@ -78,6 +79,12 @@ const PlanReport = builder.objectRef<Reported & Pick<Inputs, 'demand'>>('PlanRep
       description: 'Vehicles through the day.',
       type: FleetInUse,
       resolve: ({ report }) => report.fleetInUse,
+    }),
+    violations: t.field({
+      description:
+        'The limits that it breaks. `Plan.violations` gives the same without the wait for a report.',
+      type: [Violation],
+      resolve: (of) => placed(of, of.report.violations),
     }),
     assumptions: t.stringList({
       description: 'What the figures rest on, in sentences to be shown with them.',
