@@ -12,8 +12,8 @@ import {
   visit,
   written,
 } from '../test/web/visit.ts';
-import { CAPACITIES, DATE, expectSoundExport, FIGURES, type Plan } from './bart-plans.ts';
-import { BART_FILES } from './bart-served.ts';
+import { BART_FILES, CAPACITIES, DATE } from './bart.ts';
+import { expectSoundExport, FIGURES, type Plan } from './bart-plans.ts';
 
 test('in a browser, from an empty database, BART is uploaded, optimised, watched and downloaded', async () => {
   const server = await startTestServer();
