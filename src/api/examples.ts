@@ -21,6 +21,7 @@ interface Example {
 const EXAMPLES = ['PAPER', 'TOWN'];
 const KINDS = ['network', 'demand', 'stations', 'lines', 'patterns', 'services', 'walks'];
 const TOWN = new URL('../../examples/town/', import.meta.url);
+const TOWN_DATE = '2027-03-01';
 
 /** The same in every database, so that the example operations can hold them. */
 const exampleId = (example: ExampleName, kind: string, position = 0) =>
@@ -40,7 +41,7 @@ async function town({ tasks }: Context): Promise<Example> {
   );
   const feed = await tasks.files('readFeed', [
     archive,
-    { fileName: 'gtfs.zip', name: 'Example town (generated)' },
+    { fileName: 'gtfs.zip', name: 'Example town (generated)', date: TOWN_DATE },
   ]);
   const demand = await tasks.files('readCounts', [counts, feed.network, { fileName: 'counts.csv' }]);
   return { ...feed, archive, demand: { ...demand, name: 'Generated counts', generated: true } };

@@ -35,7 +35,9 @@ test("the paper's example shows the true front, the paper's tables and its loads
     expect(shown, caption).toEqual(matrix.map((row) => row.map((value) => written(value, digits))));
   }
   await openTab(page, 'Loads');
-  await eventually(() => page.getByRole('tabpanel').locator('svg').count()).toBe(4);
+  await eventually(() => page.getByRole('tabpanel').locator('svg').count()).toBe(5);
+  const overTime = page.getByRole('img', { name: 'Occupancy over time' });
+  expect(await overTime.locator('[aria-label=line] path').count()).toBe(4);
   await openTab(page, 'Demand');
   expect((await rowsOf(page, 'Passengers who come for each service')).map(([name]) => name)).toEqual([
     ...'ACBE',

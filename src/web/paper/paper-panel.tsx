@@ -12,6 +12,7 @@ import { Table } from '../ui/table.tsx';
 import { Tabs } from '../ui/tabs.tsx';
 import { Departures } from './departures.tsx';
 import { Matrices } from './matrices.tsx';
+import { OccupancyChart } from './occupancy-chart.tsx';
 
 const VIEWS = { summary: 'Timetable', tables: 'Tables', loads: 'Loads', demand: 'Demand' };
 
@@ -53,6 +54,7 @@ export function PaperPanel({ run: { problem }, planId }: PanelProps) {
       <Tabs names={VIEWS} current={view}>
         {view === 'summary' && <Departures sizes={problem.capacities} {...{ plan, names, loading }} />}
         {view === 'tables' && <Matrices plan={plan} names={names} />}
+        {view === 'loads' && plan.services[0].calls.length > 0 && <OccupancyChart plan={plan} />}
         {view === 'loads' && (
           <div class="halves">
             {plan.services.map(({ departure, capacity }, service) => (

@@ -1,7 +1,7 @@
 import { line, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
 import type { BesideToday, Report, RightSized } from '../api/operations/plans.ts';
-import { Chart, HOURS_AXIS, Legend, PLAN, TODAY } from '../ui/chart.tsx';
+import { HOURS_AXIS, PLAN, TitledChart, TODAY } from '../ui/chart.tsx';
 import { HOUR, MINUTE } from '../ui/format.ts';
 import type { Route } from './route.ts';
 
@@ -37,18 +37,14 @@ function StepChart<Rows>({ title, unit, series, todayName = 'Today', steps }: St
     };
   }, [series.plan, series.today]);
   return (
-    <section>
-      <header class="row spread">
-        <h3>{title}</h3>
-        <Legend
-          entries={[
-            ['Plan', PLAN, 'line'],
-            [todayName, TODAY, 'dash'],
-          ]}
-        />
-      </header>
-      <Chart label={title} options={options} />
-    </section>
+    <TitledChart
+      title={title}
+      legend={[
+        ['Plan', PLAN, 'line'],
+        [todayName, TODAY, 'dash'],
+      ]}
+      options={options}
+    />
   );
 }
 

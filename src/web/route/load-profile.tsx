@@ -1,6 +1,6 @@
 import { barY, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
-import { Chart, Legend, OTHER, PLAN } from '../ui/chart.tsx';
+import { OTHER, PLAN, TitledChart } from '../ui/chart.tsx';
 import { figure } from '../ui/format.ts';
 
 const LONGEST_NAME = 16;
@@ -50,18 +50,14 @@ export function LoadProfile({ title, stations, capacity, loads, leftBehind }: Pr
     };
   }, [loads]);
   return (
-    <section>
-      <header class="row spread">
-        <h3>{title}</h3>
-        <Legend
-          entries={[
-            ['Aboard', PLAN, 'bar'],
-            ['Left behind', OTHER, 'bar'],
-            [`Capacity, ${figure(capacity)}`, 'var(--ink)', 'dash'],
-          ]}
-        />
-      </header>
-      <Chart label={title} options={options} />
-    </section>
+    <TitledChart
+      title={title}
+      legend={[
+        ['Aboard', PLAN, 'bar'],
+        ['Left behind', OTHER, 'bar'],
+        [`Capacity, ${figure(capacity)}`, 'var(--ink)', 'dash'],
+      ]}
+      options={options}
+    />
   );
 }

@@ -48,7 +48,9 @@ export function Chart({ label, options, onPick }: Props) {
 
 type Shape = 'dot' | 'line' | 'dash' | 'bar' | 'square';
 
-export function Legend({ entries }: { entries: (readonly [name: string, colour: string, shape: Shape])[] }) {
+type Entries = (readonly [name: string, colour: string, shape: Shape])[];
+
+export function Legend({ entries }: { entries: Entries }) {
   return (
     <ul class="legend">
       {entries.map(([name, color, shape]) => (
@@ -58,5 +60,25 @@ export function Legend({ entries }: { entries: (readonly [name: string, colour: 
         </li>
       ))}
     </ul>
+  );
+}
+
+export function TitledChart({
+  title,
+  legend,
+  options,
+}: {
+  title: string;
+  legend: Entries;
+  options: PlotOptions;
+}) {
+  return (
+    <section>
+      <header class="row spread">
+        <h3>{title}</h3>
+        <Legend entries={legend} />
+      </header>
+      <Chart label={title} options={options} />
+    </section>
   );
 }

@@ -8,7 +8,7 @@ import type { Party } from './queue.ts';
 const emptyTally = (): Tally => ({ passengers: 0, waitingSeconds: 0, leftBehind: 0, stranded: 0 });
 
 /** Books what the loading scan does, under each heading that a report needs. */
-export class Ledger {
+export class Logbook {
   readonly totals: Totals = { ...emptyTally(), aboardSeconds: 0 };
   private readonly hops: HopDetail[][];
   private readonly byOrigin: Tally[];
