@@ -37,7 +37,7 @@ test("the paper's example shows the true front, the paper's tables and its loads
   await openTab(page, 'Loads');
   await eventually(() => page.getByRole('tabpanel').locator('svg').count()).toBe(5);
   const overTime = page.getByRole('img', { name: 'Occupancy over time' });
-  expect(await overTime.locator('[aria-label=line] path').count()).toBe(4);
+  expect(await overTime.locator('[aria-label=area] path').count()).toBe(4);
   await openTab(page, 'Demand');
   expect((await rowsOf(page, 'Passengers who come for each service')).map(([name]) => name)).toEqual([
     ...'ACBE',
