@@ -33,7 +33,7 @@ function installChromium(): string | undefined {
 }
 
 /** Found or installed as this file loads, which no test's timeout covers. */
-export const browserPath = process.env.CHROME_PATH || (onPath(NAMES) ?? installChromium());
+const browserPath = process.env.CHROME_PATH || (onPath(NAMES) ?? installChromium());
 if (!browserPath)
   throw new Error('The browser tests need Chromium or Chrome: install one, or set CHROME_PATH.');
 

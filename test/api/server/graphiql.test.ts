@@ -1,32 +1,31 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { browserPath, openPage } from '../../support/browser.ts';
+import { openPage } from '../../support/browser.ts';
 import { startTestServer } from '../../support/server.ts';
 
-test.skipIf(!browserPath)(
-  'GraphiQL signs in and runs its first tabs, with nothing from another host',
-  async () => {
-    const server = await startTestServer({ token: 'key' });
-    onTestFinished(server.stop);
-    const { page, problems, close } = await openPage(server.url);
-    onTestFinished(close);
+test('GraphiQL signs in and runs its first tabs, with nothing from another host', async () => {
+  const server = await startTestServer({ token: 'key' });
+  onTestFinished(server.stop);
+  const { page, problems, close } = await openPage(server.url);
+  onTestFinished(close);
 
-    await page.goto(`${server.url}/graphql`);
-    await page.getByLabel('token').fill('key');
-    await page.getByRole('button', { name: 'Sign in' }).click();
-    for (const [tab, answer] of [
-      ['StartExperiment', '"QUEUED"'],
-      ['WatchRun', /"index":\s500/],
-      ['ReadRecommendation', '"averageHeadway"'],
-    ] as const) {
-      // GraphiQL can miss the first click on a tab.
-      while ((await page.locator('.graphiql-tab-active .graphiql-tab-button').textContent()) !== tab) {
-        await page.locator('.graphiql-tab-button', { hasText: tab }).click();
-      }
-      await page.locator('.graphiql-query-editor').getByText(tab).waitFor();
-      await page.locator('.graphiql-execute-button').click();
-      await page.locator('.result-window').getByText(answer).first().waitFor();
+  await page.goto(`${server.url}/graphql`);
+  await page.getByLabel('token').fill('key');
+  await page.getByRole('button', { name: 'Sign in' }).click();
+  for (const [tab, answer] of [
+    ['StartExperiment', '"QUEUED"'],
+    ['WatchRun', /"index":\s500/],
+    ['ReadRecommendation', '"averageHeadway"'],
+  ] as const) {
+    // GraphiQL can miss the first click on a tab.
+    while ((await page.locator('.graphiql-tab-active .graphiql-tab-button').textContent()) !== tab) {
+      await page.locator('.graphiql-tab-button', { hasText: tab }).click();
     }
-    // The first is the answer that held the sign-in form.
-    expect(problems).toEqual([expect.stringContaining('401')]);
-  },
-);
+    await page.locator('.graphiql-query-editor').getByText(tab).waitFor();
+    // It learns the operation's name on a short timer, which the page's own longer timer must follow.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 600)));
+    await page.locator('.graphiql-execute-button').click();
+    await page.locator('.result-window').getByText(answer).first().waitFor();
+  }
+  // The first is the answer that held the sign-in form.
+  expect(problems).toEqual([expect.stringContaining('401')]);
+});
