@@ -1,35 +1,26 @@
 // Compiles each src/**/assembly/main.ts into a module beside that folder that holds the binary as text,
 // so that the models load it without touching the file system.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import asc from 'assemblyscript/asc';
+import { promisify } from 'node:util';
 
-const only = process.argv[2] ?? '';
+const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
+const FLAGS = '-O3 --noAssert --disableWarning 112 --runtime stub --enable simd --use abort='.split(' ');
+
 const entries = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map((path) => join('src', path))
-  .filter((path) => path.endsWith(join('assembly', 'main.ts')) && path.includes(only));
+  .filter((path) => path.endsWith(join('assembly', 'main.ts')));
 
-for (const entry of entries) {
-  const flags = [
-    '-O3',
-    '--noAssert',
-    '--disableWarning',
-    '112',
-    '--runtime',
-    'stub',
-    '--enable',
-    'simd',
-    '--use',
-    'abort=',
-  ];
-  const { error, stderr } = await asc.main([entry, '--outFile', 'kernel.wasm', ...flags], {
-    writeFile(_name, binary) {
-      const text = Buffer.from(binary).toString('base64');
-      writeFileSync(
-        join(dirname(entry), '..', 'wasm.generated.ts'),
-        `export const wasm: string = '${text}';\n`,
-      );
-    },
-  });
-  if (error) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+// In processes of their own: loading the compiler through tsx takes longer than compiling.
+async function compile(entry: string, index: number): Promise<void> {
+  const binary = join('.cache', `${index}.wasm`);
+  await promisify(execFile)(process.execPath, [COMPILER, entry, '--outFile', binary, ...FLAGS]);
+  writeFileSync(
+    join(dirname(entry), '..', 'wasm.generated.ts'),
+    `export const wasm: string = '${readFileSync(binary, 'base64')}';\n`,
+  );
 }
+
+mkdirSync('.cache', { recursive: true });
+await Promise.all(entries.map(compile));

@@ -48,18 +48,21 @@ function compare(paper: PublishedCase, settings: SolverSettings) {
 
 const caseName = ({ route, services }: Comparison) => `${route}, ${services} services`;
 
+/** The paper mostly gives three decimals, and a fourth would read as a disagreement. */
+const asPrinted = (waiting: number) => number(waiting, 4).replace(/0$/, '');
+
 function printExperiment(cases: Comparison[], experiment: 'experiment1' | 'experiment2'): void {
-  const cells = (plan: PublishedPlan) => [
+  const cells = (plan: PublishedPlan, waiting = number(plan.waiting, 4)) => [
     plan.departures.join(' '),
     plan.capacities.join(' '),
-    number(plan.waiting, 4),
+    waiting,
     number(plan.occupancy, 3),
     number(plan.expectedWait, 2),
   ];
   printTable(
     ['Route', '', 'Departures (min)', 'Capacities', 'Waiting', 'Occupancy', 'Expected wait (min)'],
     cases.flatMap((each) => [
-      [caseName(each), 'paper', ...cells(each[experiment].paper)],
+      [caseName(each), 'paper', ...cells(each[experiment].paper, asPrinted(each[experiment].paper.waiting))],
       ['', 'Headwise', ...cells(each[experiment].headwise)],
     ]),
     4,
