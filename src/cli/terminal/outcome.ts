@@ -3,6 +3,9 @@ import { FIGURE_ROWS, headingOf } from './figures.ts';
 import { printTable } from './table.ts';
 import { change, counted, number, percent, print } from './text.ts';
 
+/** The figures that mean nothing for today where its sizes are assumed. */
+const OF_SIZES = ['occupancy', 'placeHours'];
+
 function printSearch({ network, search, front, asked, pick }: Outcome): void {
   const ended = search.interrupted ? 'Stopped' : 'Done';
   print(
@@ -23,13 +26,16 @@ function printBeforeAndAfter({ today, rightSized, plan }: Outcome): void {
   printTable(
     ['', 'Today', ...(rightSized ? ['Right-sized'] : []), 'Plan', 'Change'],
     FIGURE_ROWS.map(({ key, label, show }) => {
-      const before = (rightSized ?? today)[key];
+      const before = (rightSized && OF_SIZES.includes(key) ? rightSized : today)[key];
       const measurable = show(before) !== show(0);
       return [label, ...columns.map((of) => show(of[key])), measurable ? change(before, plan[key]) : ''];
     }),
   );
   if (rightSized)
-    print('', "Changes are from Right-sized: today's times, with each service cut to its load.");
+    print(
+      '',
+      "Occupancy and place-hours are compared with Right-sized: today's times, each service cut to its load.",
+    );
 }
 
 export function printOutcome(outcome: Outcome): void {
@@ -59,6 +65,11 @@ export function printOutcome(outcome: Outcome): void {
         number(placeHours),
       ]),
     );
+  }
+  const [quickest] = outcome.front;
+  if (outcome.pick === 'least-waiting' && quickest.waiting < outcome.plan.waiting) {
+    const figures = `${number(quickest.waiting, 1)} s of waiting on ${number(quickest.placeHours)} place-hours`;
+    print('', `With more place-hours than today, --waiting-weight 1 takes a plan with ${figures}.`);
   }
   const changes = Object.entries(outcome.changes).map(([kind, count]) => `${number(count)} ${kind}`);
   print('', `Services: ${changes.join(', ')}.`, '', ...outcome.assumptions.map((text) => `- ${text}`));

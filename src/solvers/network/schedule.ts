@@ -1,3 +1,5 @@
+import { fleetUse } from '../../models/flow/limits/fleet.ts';
+import { poolUse } from '../../models/flow/limits/pools.ts';
 import type { Study } from '../../models/flow/study.ts';
 import type { Part } from './parts.ts';
 import { type Aim, totalsOf } from './tariff.ts';
@@ -24,10 +26,19 @@ export type Stretch = [from: number, to: number];
 
 export const defaultGenerations = (parts: Part[]) => Math.max(GENERATIONS, 3 * parts.length);
 
+/** The place-seconds that come with any vehicle hours granted beyond today's. */
+function placesGranted({ limits, today, capacities }: Study): number {
+  const use = fleetUse(limits.fleet, today);
+  const pools = limits.pools.filter(({ measure }) => measure === 'seconds');
+  const seconds = pools.reduce((sum, pool) => sum + pool.most - poolUse(pool, use), 0);
+  return Math.max(0, seconds) * capacities[capacities.length - 1];
+}
+
 /** The aim of a chain while it anneals. `leastWaiting` is that of the best plan so far. */
 export function aimOf(study: Study, role: Role, leastWaiting: number): Aim {
   const today = totalsOf(study.todayFigures);
-  if (role === 'waiting') return { least: 'waiting', placeSecondsAtMost: today.placeSeconds };
+  if (role === 'waiting')
+    return { least: 'waiting', placeSecondsAtMost: today.placeSeconds + placesGranted(study) };
   // Limits that are tighter than today's can put today's waiting out of reach.
   const waiting =
     leastWaiting <= study.todayFigures.waiting ? study.todayFigures.waiting : 1.1 * leastWaiting;

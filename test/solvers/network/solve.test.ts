@@ -171,6 +171,39 @@ describe('the network solver', () => {
     );
   });
 
+  it('uses the vehicle hours that are granted beyond today’s', async () => {
+    const pooled = (most) => [{ lines: [0, 1], most }];
+    const flow = { ...corridor({ vehicles: pooled(10), vehicleHours: pooled(16) }), capacities: [120] };
+    const { todayFigures } = prepareStudy(flow);
+    const plans = await plansOf(flow, 30);
+    expect(plans[0].placeHours).toBeGreaterThan(1.3 * todayFigures.placeHours);
+    expect(leastWaiting(plans, todayFigures).waiting).toBeLessThan(0.9 * todayFigures.waiting);
+  });
+
+  it.each([{ longestSeconds: 600 }, { shortestSeconds: 1260 }])(
+    'keeps %o in a period with fixed services on either side',
+    async (bound) => {
+      const network = networkOf('red A 6:05 B 6:35 C 7:05 every=20 until=11:05');
+      const period = { from: at('7:00'), to: at('9:00') };
+      const generous = (most) => [{ lines: [0], most }];
+      const limits = {
+        headways: [{ ...period, ...bound }],
+        vehicles: generous(30),
+        vehicleHours: generous(30),
+      };
+      const demand = demandFrom(network, 'A C 6:00-11:00 100');
+      const plans = await plansOf({ network, demand, capacities: [50], ...period, limits }, 4);
+      for (const { timetable } of plans) {
+        const times = timetable.map(({ departure }) => departure).sort((a, b) => a - b);
+        const governed = times.filter((time) => time >= period.from && time < at('8:35'));
+        const gaps = governed.map((time) => times[times.indexOf(time) + 1] - time);
+        expect(gaps.length).toBeGreaterThan(2);
+        expect(Math.max(...gaps)).toBeLessThanOrEqual(bound.longestSeconds ?? Infinity);
+        expect(Math.min(...gaps)).toBeGreaterThanOrEqual(bound.shortestSeconds ?? 0);
+      }
+    },
+  );
+
   it('names the limit when no plan keeps it', async () => {
     const flow = { ...corridor({ leftBehindShare: 0 }), capacities: [5] };
     await expect(run(flow, { generations: 3 })).rejects.toMatchObject({

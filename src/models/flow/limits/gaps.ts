@@ -10,6 +10,7 @@ import {
   linkDepartures,
   sharedDepartures,
 } from './links.ts';
+import { type Reach, reachOnLinks } from './reach.ts';
 
 const DEFAULT_GAP_FACTOR = 4 / 3;
 const DEFAULT_SEPARATION = 120;
@@ -97,6 +98,17 @@ export function clockFaceSeries(
   );
 }
 
+/**
+ * As the period that may change opens, earlier services are still on their way, and as it closes the next is
+ * fixed. No plan can mend those gaps, so a rule that keeps inside the period leaves them to the default.
+ */
+function withinReach(scope: Scope, bound: GapBound, reach: Reach | undefined): GapBound {
+  if (!reach) return bound;
+  const from = bound.from >= scope.from ? Math.max(bound.from, reach.first) : bound.from;
+  const to = bound.to <= scope.to ? Math.min(bound.to, reach.last - bound.seconds) : bound.to;
+  return { ...bound, from, to };
+}
+
 export function resolveGaps(scope: Scope, map: LinkMap, overrides: LimitOverrides) {
   const { spanSlackSeconds = 0, longestGapFactor = DEFAULT_GAP_FACTOR, headways = [] } = overrides;
   const periodOf = ({ from = 0, to = Infinity }: LinesAndPeriod) => ({ from, to });
@@ -115,14 +127,19 @@ export function resolveGaps(scope: Scope, map: LinkMap, overrides: LimitOverride
   }));
 
   const departures = linkDepartures(scope.network, map, scope.today);
+  const reaches = headways.length > 0 ? reachOnLinks(scope, map) : [];
   const lineLinks = map.lineLinks.map((lineLink, index): GapLimits => {
     const today = departures[index];
+    const { factor, longest, shortest } = byLine[lineLink.line];
+    const trimmed = (bound: GapBound) => withinReach(scope, bound, reaches[index]);
     return {
       ...lineLink,
       today,
       firstNoLaterThan: (today.at(0) ?? Infinity) + spanSlackSeconds,
       lastNoEarlierThan: (today.at(-1) ?? -Infinity) - spanSlackSeconds,
-      ...byLine[lineLink.line],
+      factor,
+      longest: longest.map(trimmed),
+      shortest: shortest.map(trimmed),
     };
   });
   const separation = Int32Array.from(

@@ -1,13 +1,13 @@
 import { infeasible } from '../../../transit/errors.ts';
 import { formatServiceTime, type Seconds } from '../../../transit/time.ts';
 import type { Frame } from '../frame.ts';
-import { earliestDeparture, latestDeparture } from '../scope.ts';
 import { fleetUse } from './fleet.ts';
 import { clockFaceViolations, gapViolation } from './gap-violations.ts';
 import { leastFleetUse, windowsOfDay } from './least-fleet.ts';
 import { firstAfter, linkDepartures } from './links.ts';
 import { departureDeadlines, neededWithin } from './needed-departures.ts';
 import { poolUse } from './pools.ts';
+import { reachOnLinks, usableTemplates } from './reach.ts';
 import { nameLink, poolViolation, type Violation, violation } from './violation.ts';
 import { keepsSchedule, scheduleViolations } from './violations.ts';
 
@@ -32,12 +32,6 @@ export function nothingToChange(frame: Frame): boolean {
   );
 }
 
-const usableTemplates = (frame: Frame) =>
-  [...frame.today.keys()].filter(
-    (template) =>
-      frame.copyable[template] && earliestDeparture(frame, template) <= latestDeparture(frame, template),
-  );
-
 function* proofs(frame: Frame): Generator<Violation> {
   const beyondReach = (found: Violation) => ({
     ...found,
@@ -54,17 +48,13 @@ function* proofs(frame: Frame): Generator<Violation> {
 
 /** Breaches among fixed services that no other service could mend. */
 function* fixedBreaches(frame: Frame, fixedTimes: Int32Array[]): Generator<Violation> {
-  const { network, limits, fixed } = frame;
-  const templates = usableTemplates(frame);
-  const [earliest, latest] = [earliestDeparture, latestDeparture].map((end) => {
-    const copies = templates.map((template) => ({ template, departure: end(frame, template), capacity: 1 }));
-    return linkDepartures(network, limits, copies);
-  });
+  const { limits, fixed } = frame;
+  const reaches = reachOnLinks(frame, limits);
   for (const [lineLink, times] of fixedTimes.entries()) {
-    const [from, to] = [earliest[lineLink].at(0) ?? Infinity, latest[lineLink].at(-1) ?? -Infinity];
+    const reach = reaches[lineLink];
     for (let next = 1; next < times.length; next++) {
       const found = gapViolation(frame, limits.lineLinks[lineLink], times[next - 1], times[next]);
-      const canBeFilled = from < times[next] && to > times[next - 1];
+      const canBeFilled = reach && reach.first < times[next] && reach.last > times[next - 1];
       if (found && (found.limit === 'SHORTEST_GAP' || !canBeFilled)) yield found;
     }
   }
