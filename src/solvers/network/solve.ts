@@ -4,6 +4,7 @@ import type { Study } from '../../models/flow/study.ts';
 import { Random } from '../../search/random.ts';
 import { summariseFlowFront } from '../flow-front.ts';
 import type { FlowPlan, Generation, SolverContext, SolverSettings } from '../solver.ts';
+import { opening } from './opening.ts';
 import { unpack } from './packed.ts';
 import { splitIntoParts } from './parts.ts';
 import { type Member, PlanFront } from './plan-front.ts';
@@ -54,10 +55,10 @@ export async function* solveNetwork(
         const aim = aimOf(study, role, front.members[0]?.waiting ?? 0);
         return jobFor(study, parts[partIndex], state.chains[chain], state.chains[0], aim, [from, to]);
       });
-      const opening = state.index === 1 && generations > 1;
-      const shared = crew && large && !opening ? crew.run(jobs[1]) : undefined;
+      const first = state.index === 1 && generations > 1;
+      const shared = crew && large && !first ? crew.run(jobs[1]) : undefined;
       const results = jobs.map((job, chain) =>
-        chain === 1 && shared ? shared : workshop.work(opening ? hurried(job) : job),
+        chain === 1 && shared ? shared : workshop.work(first ? hurried(job) : job),
       );
       takeResults(state, partIndex, (await Promise.all(results)) as JobResult[], front);
     }
@@ -83,14 +84,11 @@ export async function* solveNetwork(
 }
 
 function openingState(study: Study, workshop: Workshop, seed: number): State {
-  const largest = study.capacities[study.capacities.length - 1];
-  const asGiven = workshop.appraise(study.free, false);
-  const roomy = study.free.map((service) => ({ ...service, capacity: Math.max(service.capacity, largest) }));
-  const at = workshop.cutToLoad ? workshop.appraise(roomy) : asGiven;
+  const { starts, plans } = opening(study, workshop);
   const front = new PlanFront(study);
-  for (const plan of workshop.plansAmong([at, asGiven])) front.add(plan);
+  for (const plan of plans) front.add(plan);
   const chains = ROLES.map((role, chain) => ({
-    at,
+    at: starts[role],
     prices: openingPrices(study, aimOf(study, role, 0)),
     random: new Random(seed * ROLES.length + chain).state,
   }));

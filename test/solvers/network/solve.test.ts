@@ -4,6 +4,7 @@ import { violations } from '../../../src/models/flow/limits/violations.ts';
 import { prepareStudy } from '../../../src/models/flow/study.ts';
 import { openCrew } from '../../../src/runs/crew.ts';
 import { Random } from '../../../src/search/random.ts';
+import { opening } from '../../../src/solvers/network/opening.ts';
 import { splitIntoParts } from '../../../src/solvers/network/parts.ts';
 import { aimOf, jobFor } from '../../../src/solvers/network/schedule.ts';
 import { solveNetwork } from '../../../src/solvers/network/solve.ts';
@@ -11,6 +12,7 @@ import { openingPrices } from '../../../src/solvers/network/tariff.ts';
 import { Workshop } from '../../../src/solvers/network/workshop.ts';
 import { leanest, leastWaiting } from '../../../src/solvers/picks.ts';
 import { solve } from '../../../src/solvers/solve.ts';
+import type { FlowPlan } from '../../../src/solvers/solver.ts';
 import { packSync, unpackSync } from '../../../src/store/codec.ts';
 import { leastWaitingOfAll } from '../../support/every-plan.ts';
 import { at, demandFrom, networkOf } from '../../support/networks.ts';
@@ -169,6 +171,35 @@ describe('the network solver', () => {
     expect(await blueMinutes({ vehicles, vehicleHours: [{ lines: [0, 1], most: 10.9 }] })).toBeGreaterThan(
       260,
     );
+  });
+
+  it('saves vehicles on a line that uses them all from morning to night', async () => {
+    const network = networkOf(`
+      red A 5:00 B 5:55 every=5 until=23:00
+      red B 5:00 A 5:55 every=5 until=23:00`);
+    const demand = demandFrom(network, 'A B 5:00-23:00 500\nB A 5:00-23:00 500');
+    const flow = {
+      network,
+      demand,
+      capacities: [50],
+      limits: { vehicles: [{ lines: [0], most: 22 }], longestGapFactor: 2 },
+    };
+    const { limits, today } = prepareStudy(flow);
+    expect(fleetUse(limits.fleet, today).vehicles[0]).toBe(24);
+    let first: FlowPlan;
+    for await (const { plans } of solve({ model: 'flow', flow }, { solver: 'AUTO', seed: 1 })) {
+      [first] = plans();
+      if (first) break;
+    }
+    expect(fleetUse(limits.fleet, first.timetable).vehicles[0]).toBeLessThanOrEqual(22);
+  });
+
+  it('meets a car count from the start where trains only carry empty cars', async () => {
+    const flow = corridor({ sizing: { kind: 'coupled', placesPerCar: 40, cars: 10 } });
+    const study = prepareStudy(flow);
+    expect(violations(study, study.today, study.todayFigures)).not.toEqual([]);
+    const { plans } = opening(study, new Workshop(study));
+    expect(plans.map(({ figures }) => figures.waiting)).toEqual([study.todayFigures.waiting]);
   });
 
   it('uses the vehicle hours that are granted beyond today’s', async () => {

@@ -1,67 +1,15 @@
 import type { Frame } from '../../../models/flow/frame.ts';
 import { carsOf, type Fleet } from '../../../models/flow/limits/fleet.ts';
 import type { FleetPool } from '../../../models/flow/limits/pools.ts';
-import { Board, Touched } from './board.ts';
+import { Touched } from './board.ts';
 import type { DraftService } from './service.ts';
+import { type Count, settle, TerminalBoard } from './terminal-board.ts';
 import type { Conflict, Watch } from './watch.ts';
 
 /** What one vehicle or car too many counts for, beside breaches in seconds. */
 const VEHICLE_SECONDS = 1800;
-
-/** What a terminal's services need: by `Count`, the peak of departures minus arrivals. */
-class TerminalBoard extends Board {
-  readonly group: number;
-  readonly needs: number[];
-  readonly trialNeeds: number[];
-
-  constructor(group: number, counts: number) {
-    super();
-    this.group = group;
-    this.needs = new Array(counts).fill(0);
-    this.trialNeeds = new Array(counts).fill(0);
-  }
-
-  /** Times are doubled, and a departure's is odd, so that a vehicle that is just ready can take it. */
-  peak(count: Count): number {
-    const { times, services, addedTimes, added, addedCount } = this;
-    let deficit = 0;
-    let peak = 0;
-    for (let at = 0, next = 0; at < times.length || next < addedCount; ) {
-      const isAdded = next < addedCount && (at === times.length || addedTimes[next] < times[at]);
-      const leaves = (isAdded ? addedTimes[next] : times[at]) & 1;
-      const service = isAdded ? added[next++] : services[at++];
-      if (service.dropped) continue;
-      deficit += leaves ? count(service.capacity) : -count(service.capacity);
-      if (deficit > peak) peak = deficit;
-    }
-    return peak;
-  }
-
-  /** The first departure that the trial leaves without a vehicle, and the next vehicle to be ready. */
-  shortage(count: Count, have: number): Conflict | undefined {
-    const { times, services, addedTimes, added, addedCount } = this;
-    let deficit = 0;
-    let stuck: DraftService | undefined;
-    for (let at = 0, next = 0; at < times.length || next < addedCount; ) {
-      const isAdded = next < addedCount && (at === times.length || addedTimes[next] < times[at]);
-      const time = isAdded ? addedTimes[next] : times[at];
-      const service = isAdded ? added[next++] : services[at++];
-      if (service.dropped || count(service.capacity) === 0) continue;
-      if (stuck && !(time & 1))
-        return { earlier: service, later: stuck, seconds: time / 2 - stuck.departure };
-      deficit += time & 1 ? count(service.capacity) : -count(service.capacity);
-      if (deficit > have) stuck ??= service;
-    }
-    return undefined;
-  }
-}
-
-/** The units that a service of some capacity takes from a terminal. */
-type Count = (capacity: number) => number;
-
-function copy(source: number[], target: number[]): void {
-  for (let at = 0; at < source.length; at++) target[at] = source[at];
-}
+/** A peak that so many departures reach counts for half a vehicle more. */
+const HALF_FIRM = 6;
 
 /** Watches vehicles, cars and vehicle hours in the pools that the given lines draw on. */
 export class FleetWatch implements Watch {
@@ -131,15 +79,15 @@ export class FleetWatch implements Watch {
     if (hours > enough) return hours;
     for (const terminal of this.touched.boards) {
       for (let count = 0; count < this.counts.length && !terminal.clear; count++) {
-        const more = terminal.peak(this.counts[count]) - terminal.trialNeeds[count];
-        terminal.trialNeeds[count] += more;
+        const more = terminal.recount(count, this.counts[count]);
         for (const pool of this.poolsOfGroup[terminal.group]) {
           if (this.summed[pool].includes(count)) this.use[pool] += more;
         }
       }
       terminal.clear = true;
     }
-    return hours + this.excess(false) * VEHICLE_SECONDS;
+    const vehicles = this.excess(false);
+    return hours + (vehicles > 0 ? vehicles + this.firmness() : 0) * VEHICLE_SECONDS;
   }
 
   /** Whether the vehicle hours leave room for a copy of the template. */
@@ -161,13 +109,26 @@ export class FleetWatch implements Watch {
   }
 
   close(kept: boolean): void {
-    if (kept) copy(this.use, this.standing);
-    else copy(this.standing, this.use);
-    for (const { needs, trialNeeds } of this.touched.boards) {
-      if (kept) copy(trialNeeds, needs);
-      else copy(needs, trialNeeds);
-    }
+    settle(kept, this.standing, this.use);
+    for (const terminal of this.touched.boards) terminal.closeCounts(kept);
     this.touched.close(kept);
+  }
+
+  /**
+   * How hard it is to save a vehicle in the pools that have too many. A peak falls only when the last departure
+   * at it goes, so without this a repair could not tell that it was getting nearer.
+   */
+  private firmness(): number {
+    let sum = 0;
+    for (const { group, trialTies } of this.terminals) {
+      for (const pool of this.poolsOfGroup[group]) {
+        const { measure, most } = this.pools[pool];
+        // Cars go one at a time anyway, and this would strip every train.
+        if (measure === 'cars' || this.use[pool] <= most) continue;
+        for (const count of this.summed[pool]) sum += trialTies[count] / (trialTies[count] + HALF_FIRM);
+      }
+    }
+    return sum;
   }
 
   private excess(ofSeconds: boolean): number {
