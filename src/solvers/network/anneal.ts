@@ -37,6 +37,7 @@ export interface Bench {
   random: Random;
   /** Whether the capacities of edited services are ceilings, below which each is cut to its load. */
   cutToLoad: boolean;
+  keepsTrail: boolean;
 }
 
 export interface Annealed {
@@ -105,8 +106,8 @@ export function anneal(bench: Bench, start: Totals, stint: Stint): Annealed {
       totals = trialTotals;
       cost = trialCost;
       if (tariff.prefers(totals, best.totals)) best = { totals, services: draft.edited() };
-      if (tariff.passengerFines(totals) > 0 || trail.covers(totals.waitingSeconds, totals.placeSeconds))
-        continue;
+      if (!bench.keepsTrail || tariff.passengerFines(totals) > 0) continue;
+      if (trail.covers(totals.waitingSeconds, totals.placeSeconds)) continue;
       trail.add({ first: totals.waitingSeconds, second: totals.placeSeconds, services: draft.edited() });
       if (trail.members.length > TRAIL) trail.dropLeastUseful();
     }

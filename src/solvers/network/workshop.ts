@@ -94,13 +94,13 @@ export class Workshop {
       ({ draft, proposer } = open(start));
     }
     const tariff = new Tariff(study, aim, chain.prices);
-    const bench = { draft, proposer, ledger, excerpt, tariff, random, cutToLoad };
+    // A ledger that sees only some passengers says too little about the trail to pay for evaluating it.
+    const bench = { draft, proposer, ledger, excerpt, tariff, random, cutToLoad, keepsTrail: part.whole };
     const { best, last, trail, trials } = anneal(bench, totalsOf(start.figures), stint);
     const found = this.appraise(best);
     const gain = tariff.prefers(totalsOf(found.figures), totalsOf(chain.at.figures)) ? found : chain.at;
     const next = { at: onlyGains ? gain : this.appraise(last), prices: tariff.prices, random: random.state };
-    // A ledger that sees only some passengers says too little about the trail to pay for evaluating it.
-    const passed = part.whole ? trail.map((timetable) => this.appraise(timetable)) : [];
+    const passed = trail.map((timetable) => this.appraise(timetable));
     return { chain: next, plans: this.plansAmong([found, ...passed]), breach: 0, trials };
   }
 
