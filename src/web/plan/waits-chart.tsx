@@ -1,7 +1,7 @@
 import { rectY, ruleY } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
 import type { Report } from '../api/operations/plans.ts';
-import { Chart, HOURS_AXIS, Legend, OTHER, PLAN } from '../ui/chart.tsx';
+import { HOURS_AXIS, OTHER, PLAN, TitledChart } from '../ui/chart.tsx';
 import { HOUR } from '../ui/format.ts';
 
 export function WaitsChart({ byHour }: { byHour: Report['byHour'] }) {
@@ -21,17 +21,14 @@ export function WaitsChart({ byHour }: { byHour: Report['byHour'] }) {
     };
   }, [byHour]);
   return (
-    <section>
-      <header class="row spread">
-        <h3>Waiting saved, hour by hour</h3>
-        <Legend
-          entries={[
-            ['Saved', PLAN, 'bar'],
-            ['Added', OTHER, 'bar'],
-          ]}
-        />
-      </header>
-      <Chart label="Passenger-hours of waiting saved in each hour" options={options} />
-    </section>
+    <TitledChart
+      title="Waiting saved, hour by hour"
+      legend={[
+        ['Saved', PLAN, 'bar'],
+        ['Added', OTHER, 'bar'],
+      ]}
+      label="Passenger-hours of waiting saved in each hour"
+      options={options}
+    />
   );
 }

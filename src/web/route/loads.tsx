@@ -1,6 +1,6 @@
 import { dot, pointerX, ruleX, tip } from '@observablehq/plot';
 import { useMemo } from 'preact/hooks';
-import { Chart, HOURS_AXIS, Legend, PLAN } from '../ui/chart.tsx';
+import { HOURS_AXIS, PLAN, TitledChart } from '../ui/chart.tsx';
 import { clock, figure, HOUR } from '../ui/format.ts';
 import { LoadProfile } from './load-profile.tsx';
 import { peakLoad, type Trip } from './trips.ts';
@@ -37,22 +37,16 @@ export function Loads({ trips, trip, select }: { trips: Trip[]; trip: Trip; sele
         stations={trip.pattern.stations}
         {...trip}
       />
-      <section>
-        <header class="row spread">
-          <h3>The fullest hop of every service</h3>
-          <Legend
-            entries={[
-              ['Aboard', PLAN, 'bar'],
-              ['Empty places', ROOM, 'bar'],
-            ]}
-          />
-        </header>
-        <Chart
-          label="Peak load and capacity of each service"
-          options={options}
-          onPick={({ id }) => select(Number(id))}
-        />
-      </section>
+      <TitledChart
+        title="The fullest hop of every service"
+        legend={[
+          ['Aboard', PLAN, 'bar'],
+          ['Empty places', ROOM, 'bar'],
+        ]}
+        label="Peak load and capacity of each service"
+        options={options}
+        onPick={({ id }) => select(Number(id))}
+      />
     </>
   );
 }

@@ -63,22 +63,16 @@ export function Legend({ entries }: { entries: Entries }) {
   );
 }
 
-export function TitledChart({
-  title,
-  legend,
-  options,
-}: {
-  title: string;
-  legend: Entries;
-  options: PlotOptions;
-}) {
+type TitledProps = Omit<Props, 'label'> & { title: string; label?: string; legend: Entries };
+
+export function TitledChart({ title, label = title, legend, ...chart }: TitledProps) {
   return (
     <section>
       <header class="row spread">
         <h3>{title}</h3>
         <Legend entries={legend} />
       </header>
-      <Chart label={title} options={options} />
+      <Chart label={label} {...chart} />
     </section>
   );
 }
