@@ -1,6 +1,8 @@
 // How long a simple query takes while the same server process optimises BART's route 01 and streams it.
+
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startRun, uploadRoute01 } from '../checks/bart-served.ts';
+import { uploadRoute01 } from '../checks/bart-served.ts';
+import { startRun } from '../test/support/client.ts';
 import { spawnServer } from '../test/support/server.ts';
 import { median, quantile, report, seconds } from './measure.ts';
 

@@ -1,9 +1,11 @@
 // 1,000 WebSocket clients follow the whole fronts of a run of 500 generations, while ten others stall.
 // One server process holds the worker too, and the clients share the machine with it.
+
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { startRun, uploadRoute01 } from '../checks/bart-served.ts';
+import { uploadRoute01 } from '../checks/bart-served.ts';
 import { paperExperiment } from '../src/models/paper/example.ts';
+import { startRun } from '../test/support/client.ts';
 import { spawnServer } from '../test/support/server.ts';
 import { median, report } from './measure.ts';
 import { connect, follow, stall } from './subscribers/clients.ts';

@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { readDemand } from '../src/formats/demand/read.ts';
 import { readGtfs } from '../src/formats/gtfs/read.ts';
 import { baselines } from '../src/models/flow/baselines.ts';
 import { vehicleBlocks } from '../src/models/flow/blocks.ts';
@@ -10,13 +9,11 @@ import { todayLimits } from '../src/models/flow/report/today-limits.ts';
 import { prepareStudy } from '../src/models/flow/study.ts';
 import { demandOf } from '../src/transit/demand.ts';
 import { DAY } from '../src/transit/time.ts';
-import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
+import { CAPACITIES, readBart } from './bart.ts';
 import { sharedFile } from './shared.ts';
 
 it('BART today needs 68 vehicles, and 508,585 place-hours with each train cut to its load', async () => {
-  const { network } = await readGtfs(FEED, { fileName: 'gtfs.zip', date: DATE });
-  const { demand } = await readDemand(COUNTS, network, { fileName: 'counts.csv' });
-  const study = prepareStudy({ network, demand, capacities: CAPACITIES });
+  const study = prepareStudy({ ...(await readBart()), capacities: CAPACITIES });
   expect(todayLimits(study).map(({ vehicles }) => vehicles)).toEqual([24, 9, 10, 10, 10, 5]);
   expect(vehicleBlocks(study, study.today).blocks).toHaveLength(68);
 

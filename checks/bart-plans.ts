@@ -1,10 +1,11 @@
 // Runs on BART's day, and what their plans must satisfy.
+
 import { expect } from 'vitest';
 import { checkPlan, type Exported } from '../test/support/checker/check-plan.ts';
 import { hourlyCounts } from '../test/support/checker/passengers.ts';
+import { readRun, startRun } from '../test/support/client.ts';
 import type { TestServer } from '../test/support/server.ts';
 import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
-import { startRun } from './bart-served.ts';
 
 export const FIGURES = `waiting occupancy
   flow { passengers meanJourneySeconds leftBehind stranded placeHours vehicles }`;
@@ -24,7 +25,7 @@ export async function finishedRun(server: TestServer, input: object, fields: str
     started,
   );
   const generations = events.map((event) => event.generations);
-  const { run } = await server.query(`query ($id: ID!) { run(id: $id) { status error ${fields} } }`, started);
+  const run = await readRun(server, started.id, `status error ${fields}`);
   expect(run).toMatchObject({ status: 'SUCCEEDED', error: null });
   expect(generations.map(({ index }) => index)).toEqual(generations.map((_, at) => at + 1));
   return { run, generations };

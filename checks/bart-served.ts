@@ -21,10 +21,3 @@ export async function uploadRoute01(client: Client) {
   const lineIds = lines.filter(({ code }) => code === '01').map(({ id }) => id);
   return { flow: { demandId, lineIds, from: '06:00', to: '10:00', capacities: CAPACITIES } };
 }
-
-export async function startRun(client: Client, input: object): Promise<{ id: string }> {
-  const started = await client.query('mutation ($input: RunInput!) { startRun(input: $input) { id } }', {
-    input,
-  });
-  return started.startRun;
-}

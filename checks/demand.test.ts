@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readDemand } from '../src/formats/demand/read.ts';
@@ -6,12 +5,10 @@ import { readGtfs } from '../src/formats/gtfs/read.ts';
 import { countDemand } from '../src/models/flow/counted.ts';
 import { demandSpan, totalPassengers } from '../src/transit/demand.ts';
 import { HOUR } from '../src/transit/time.ts';
-import { sharedFile } from './shared.ts';
+import { COUNTS, DATE, FEED } from './bart.ts';
 
-const feed = readFileSync(sharedFile('data/bart-2016/gtfs.zip'));
-const counts = readFileSync(sharedFile('data/bart-2016/od-2016-03-31.csv'));
-const { network } = await readGtfs(feed, { fileName: 'gtfs.zip', date: '2016-03-31' });
-const published = await readDemand(counts, network, { fileName: 'od.csv' });
+const { network } = await readGtfs(FEED, { fileName: 'gtfs.zip', date: DATE });
+const published = await readDemand(COUNTS, network, { fileName: 'od.csv' });
 
 test("BART's counts are read whole as it publishes them, with no warning", () => {
   expect(published.passengers).toBe(417_864);
@@ -23,8 +20,7 @@ test("BART's counts are read whole as it publishes them, with no warning", () =>
 test('the same counts come from names, timestamps, semicolons, UTF-16 and gzip', async () => {
   const nameOf = (code: string) =>
     network.stations.find((station) => station.code === code)?.name.toUpperCase();
-  const rows = counts
-    .toString()
+  const rows = COUNTS.toString()
     .trim()
     .split(/\r?\n/)
     .map((line) => {
@@ -39,7 +35,7 @@ test('the same counts come from names, timestamps, semicolons, UTF-16 and gzip',
 test('exit times move back by about the mean journey of half an hour, and nobody is lost', async () => {
   const meanStart = ({ demand, passengers }: typeof published) =>
     demand.from.reduce((sum, from, row) => sum + from * demand.passengers[row], 0) / passengers;
-  const shifted = await readDemand(counts, network, { fileName: 'od.csv', timedAt: 'EXIT' });
+  const shifted = await readDemand(COUNTS, network, { fileName: 'od.csv', timedAt: 'EXIT' });
   expect(shifted.passengers).toBe(417_864);
   // The flow model gives 1,807 s when nobody is left behind.
   expect(Math.abs(meanStart(published) - meanStart(shifted) - 1807)).toBeLessThan(60);

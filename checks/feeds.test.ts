@@ -12,6 +12,7 @@ import { type Network, runSeconds } from '../src/transit/network.ts';
 import { todaysTimetable } from '../src/transit/timetable.ts';
 import { exportOf, readFeed } from '../test/support/feeds.ts';
 import { randomNetwork, randomTimetable } from '../test/support/random-networks.ts';
+import { DATE, FEED } from './bart.ts';
 import { importWithNodeGtfs } from './peer/node-gtfs.ts';
 import { sharedFile } from './shared.ts';
 
@@ -35,7 +36,7 @@ function flattened(zip: Uint8Array): string {
 const tripCount = (network: Network) => network.services.filter((service) => !service.fromYesterday).length;
 
 test("BART's Thursday has 45 stations, 1,101 trips and 14,356 hops", async () => {
-  const { network } = await readFeed(readFileSync(sharedFile('data/bart-2016/gtfs.zip')), '2016-03-31');
+  const { network } = await readFeed(FEED, DATE);
   const hops = network.services.reduce((sum, service) => sum + service.arrivalOffsets.length - 1, 0);
   expect([network.stations.length, tripCount(network), hops]).toEqual([45, 1101, 14_356]);
 });

@@ -1,16 +1,18 @@
 // Installs the last commit as users do. It needs the npm registry, and takes a few minutes.
+
 import { execFile } from 'node:child_process';
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startRun } from '../test/support/client.ts';
 import { runCommand } from '../test/support/command.ts';
 import { removeFolder } from '../test/support/database.ts';
 import { tableOf } from '../test/support/feeds.ts';
 import { spawnServer } from '../test/support/server.ts';
 import { BART_FILES } from './bart.ts';
-import { startRun, uploadRoute01 } from './bart-served.ts';
+import { uploadRoute01 } from './bart-served.ts';
 
 const ROOT = resolve(import.meta.dirname, '..');
 const INSTALL_MILLISECONDS = 900_000;

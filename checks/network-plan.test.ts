@@ -1,11 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { readDemand } from '../src/formats/demand/read.ts';
 import { readGtfs } from '../src/formats/gtfs/read.ts';
 import { countDemand } from '../src/models/flow/counted.ts';
 import { flowEvaluator } from '../src/models/flow/evaluator.ts';
 import { todaysTimetable } from '../src/transit/timetable.ts';
 import { startTestServer, type TestServer } from '../test/support/server.ts';
-import { CAPACITIES, COUNTS, DATE, FEED } from './bart.ts';
+import { CAPACITIES, DATE, FEED, readBart } from './bart.ts';
 import { expectSoundExport, FIGURES, finishedRun, type Plan } from './bart-plans.ts';
 import { importBart } from './bart-served.ts';
 
@@ -54,10 +53,8 @@ describe.each(PICKS)('the exported feed of %s', (pick) => {
 
   // The server counts passengers by each network's own first and last departures, which a plan may move.
   it('gives the same figures for the same passengers when imported again', async () => {
-    const read = async (feed: Uint8Array) =>
-      (await readGtfs(feed, { fileName: 'gtfs.zip', date: DATE })).network;
-    const [original, again] = [await read(FEED), await read(exports[pick].feed)];
-    const { demand } = await readDemand(COUNTS, original, { fileName: 'counts.csv' });
+    const { network: original, demand } = await readBart();
+    const { network: again } = await readGtfs(exports[pick].feed, { fileName: 'gtfs.zip', date: DATE });
     const figures = flowEvaluator(again, countDemand(original, demand).counted).evaluate(
       todaysTimetable(again, 1),
     );

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { readRun } from '../test/support/client.ts';
 import { startTestServer } from '../test/support/server.ts';
-import { readRun } from '../test/web/runs.ts';
 import {
   button,
   clickDot,

@@ -1,7 +1,9 @@
 // The paper's tables, and fronts from an independent enumeration, against the running server.
+
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { formatServiceTime, HOUR, MINUTE } from '../src/transit/time.ts';
+import { startRun } from '../test/support/client.ts';
 import { hypervolumeShare } from '../test/support/paper.ts';
 import { startTestServer, type TestServer } from '../test/support/server.ts';
 import { sharedFile } from './shared.ts';
@@ -40,16 +42,14 @@ async function evaluate(problem, timetable) {
 }
 
 async function run(input) {
-  const { startRun } = await server.query('mutation ($input: RunInput!) { startRun(input: $input) { id } }', {
-    input,
-  });
+  const started = await startRun(server, input);
   const streamed = await server.collect(
     'subscription ($id: ID!) { generations(runId: $id) { index } }',
-    startRun,
+    started,
   );
   const { run } = await server.query(
     `query ($id: ID!) { run(id: $id) { status front { waiting occupancy } recommended { ${PLAN} } } }`,
-    startRun,
+    started,
   );
   expect(run.status).toBe('SUCCEEDED');
   return { ...run, generations: streamed.length };

@@ -1,8 +1,10 @@
 // Makes the fixture of the present stored format. Run it once for each release that adds a migration.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backUp } from '../src/store/backup.ts';
 import { migrations } from '../src/store/migrate.ts';
+import { startRun } from '../test/support/client.ts';
 import { startTestServer } from '../test/support/server.ts';
 import { RELEASED, storedAnswers } from '../test/support/stored-format.ts';
 
@@ -34,11 +36,8 @@ try {
       particles: 6,
       generations: 3,
     };
-    const { startRun } = await server.query(
-      'mutation ($input: RunInput!) { startRun(input: $input) { id } }',
-      { input },
-    );
-    await server.collect('subscription ($id: ID!) { run(id: $id) { status } }', startRun);
+    const started = await startRun(server, input);
+    await server.collect('subscription ($id: ID!) { run(id: $id) { status } }', started);
   }
   const name = join(RELEASED, `format-${migrations().length}`);
   writeFileSync(`${name}.answers`, `${JSON.stringify(await storedAnswers(server))}\n`);

@@ -1,7 +1,7 @@
-import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { headwise, ROOT, scratchFolder } from './cli/run.ts';
+import { expect, test } from 'vitest';
+import { enterExamplesFolder, headwise, ROOT } from './cli/run.ts';
 
 const TOPICS = readdirSync(join(ROOT, 'docs'))
   .filter((name) => name.endsWith('.md'))
@@ -28,10 +28,7 @@ test('the README lists every page', () => {
 });
 
 test("the README's optimisation runs as it stands", async () => {
-  const [cwd, before] = [scratchFolder(), process.cwd()];
-  symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'));
-  process.chdir(cwd);
-  onTestFinished(() => process.chdir(before));
+  enterExamplesFolder();
   const [, command] = read('README.md').match(/^npx headwise (.*)/m);
   await headwise(...command.split(' '));
   expect(readFileSync('plan.zip').subarray(0, 2).toString()).toBe('PK');

@@ -1,8 +1,8 @@
 import type { PaperProblem } from '../../src/models/paper/problem.ts';
+import { startRun } from '../../test/support/client.ts';
 import { spawnServer } from '../../test/support/server.ts';
 import { seconds } from '../measure.ts';
 
-const START = 'mutation ($input: RunInput!) { startRun(input: $input) { id } }';
 const WATCH = `subscription ($id: ID!) {
   generations(runId: $id) { index evaluations hypervolume front { waiting occupancy } }
 }`;
@@ -18,8 +18,8 @@ export async function servedSeconds(
     for (const seed of seeds) {
       const input = { problem: { paper: { demand: { od }, services, capacities } }, solver: 'MOPSO', seed };
       const time = await seconds(async () => {
-        const { startRun } = await server.query(START, { input });
-        const { length } = await server.collect(WATCH, startRun);
+        const run = await startRun(server, input);
+        const { length } = await server.collect(WATCH, run);
         if (length !== 500) throw new Error(`${length} generations came, not 500.`);
       });
       times.push(time);

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { openRuns } from '../../src/runs/service.ts';
 import { Random } from '../../src/search/random.ts';
 import { countRuns } from '../../src/store/runs/rows.ts';
-import { type Client, clientOf } from '../../test/support/client.ts';
+import { type Client, clientOf, startRun } from '../../test/support/client.ts';
 import { postmasterOf, type TestDatabase } from '../../test/support/database.ts';
 import { generatedLine } from '../../test/support/paper.ts';
 import { range, runWhen, until } from '../../test/support/runs.ts';
@@ -15,7 +15,6 @@ const KILLS = 50;
 const CLIENTS = 4;
 const PATIENCE_MS = 900_000;
 
-const START = 'mutation ($input: RunInput!) { startRun(input: $input) { id } }';
 const FOLLOW = `subscription ($id: ID!, $after: Int) {
   generations(runId: $id, after: $after) { index evaluations hypervolume } }`;
 const RESULT =
@@ -37,7 +36,7 @@ async function persist<T>(ask: () => Promise<T>): Promise<T> {
 /** Does one run as a careful client does: it repeats a request with its key, and resumes with `after`. */
 async function runThrough(anyServer: () => Client, run: object) {
   const input = { ...run, idempotencyKey: randomUUID() };
-  const { id } = (await persist(() => anyServer().query(START, { input }))).startRun;
+  const { id } = await persist(() => startRun(anyServer(), input));
   const generations: unknown[] = [];
   let after = 0;
   return persist(async () => {

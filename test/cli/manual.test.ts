@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -8,7 +8,7 @@ import { REQUEST_LIMITS } from '../../src/api/server/guards/limits.ts';
 import { createProgram } from '../../src/cli/program.ts';
 import { IMPORT_LIMITS, mebibytes } from '../../src/formats/limits.ts';
 import { spawnServer } from '../support/server.ts';
-import { headwise, ROOT, scratchFolder } from './run.ts';
+import { enterExamplesFolder, headwise, ROOT, scratchFolder } from './run.ts';
 
 const page = (name: string) => readFileSync(join(ROOT, 'docs', name), 'utf8');
 const blocks = (language: string) =>
@@ -17,13 +17,9 @@ const blocks = (language: string) =>
   );
 
 test('the commands of the manual run as they stand, in order', async () => {
-  const cwd = scratchFolder();
+  const cwd = enterExamplesFolder();
   // As root, the embedded database runs as another user.
   chmodSync(cwd, 0o755);
-  symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'));
-  const before = process.cwd();
-  process.chdir(cwd);
-  onTestFinished(() => process.chdir(before));
   const commands = blocks('sh').flatMap((block) => block.replaceAll('\\\n', '').trim().split('\n'));
   expect(commands.length).toBeGreaterThan(5);
   for (const command of commands) {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
@@ -11,6 +11,15 @@ export const TOWN = ['gtfs.zip', 'counts.csv'].map((name) => join(ROOT, 'example
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'headwise-cli-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Makes the test's working folder a new one that holds only the examples, as the manual's commands expect. */
+export function enterExamplesFolder(): string {
+  const [folder, before] = [scratchFolder(), process.cwd()];
+  symlinkSync(join(ROOT, 'examples'), join(folder, 'examples'));
+  process.chdir(folder);
+  onTestFinished(() => process.chdir(before));
   return folder;
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { getIntrospectionQuery } from 'graphql';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { clientOf, collect } from '../support/client.ts';
+import { clientOf, collect, startRun } from '../support/client.ts';
 import { runCommand } from '../support/command.ts';
 import { newDataFolder, postmasterOf, removeFolder } from '../support/database.ts';
 import { FEED_DATE, tableOf, townFile } from '../support/feeds.ts';
@@ -54,19 +54,20 @@ test('uploads go in, and a reader follows the run over SSE and downloads its pla
     'mutation ($id: ID!, $file: File!) { importDemand(networkId: $id, file: $file) { id } }',
     { id: importGtfs.id, file: new File([townFile('counts.csv')], 'counts.csv') },
   );
-  const { startRun } = await server.query('mutation ($input: RunInput!) { startRun(input: $input) { id } }', {
-    input: { problem: { flow: { demandId: importDemand.id, capacities: [110] } }, generations: 2 },
+  const started = await startRun(server, {
+    problem: { flow: { demandId: importDemand.id, capacities: [110] } },
+    generations: 2,
   });
 
   const reader = clientOf(server.url, 'read');
   const following = reader.subscribeSse(
     'subscription ($id: ID!) { generations(runId: $id) { index } }',
-    startRun,
+    started,
   );
   expect((await collect(following)).map(({ generations }) => generations.index)).toEqual([1, 2]);
   const { run } = await reader.query(
     'query ($id: ID!) { run(id: $id) { recommended { gtfsUrl } } }',
-    startRun,
+    started,
   );
   expect(tableOf(await reader.download(run.recommended.gtfsUrl), 'trips.txt')[0].capacity).toBe('110');
   await expect(clientOf(server.url).download(run.recommended.gtfsUrl)).rejects.toMatchObject({

@@ -102,3 +102,13 @@ export function clientOf(url: string, token?: string) {
     },
   };
 }
+
+export async function startRun(client: Client, input: object): Promise<{ id: string }> {
+  const started = await client.query('mutation ($input: RunInput!) { startRun(input: $input) { id } }', {
+    input,
+  });
+  return started.startRun;
+}
+
+export const readRun = async (client: Client, id: string, fields: string) =>
+  (await client.query(`query ($id: ID!) { run(id: $id) { ${fields} } }`, { id })).run;

@@ -1,8 +1,8 @@
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readRun } from '../support/client.ts';
 import { dedent, FEED_DATE, feedOf, SMALL_FEED, townFile } from '../support/feeds.ts';
 import { startTestServer, type TestServer } from '../support/server.ts';
-import { readRun } from './runs.ts';
 import { button, eventually, openTab, rowsOf, tile, visit, written } from './visit.ts';
 
 let server: TestServer;

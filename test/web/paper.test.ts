@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readRun } from '../support/client.ts';
 import { startTestServer, type TestServer } from '../support/server.ts';
-import { readRun } from './runs.ts';
 import { button, download, eventually, frontDots, openTab, rowsOf, tile, visit, written } from './visit.ts';
 
 let server: TestServer;

@@ -1,9 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readRun } from '../support/client.ts';
 import { readFeed, servicesOf } from '../support/feeds.ts';
 import { startTestServer, type TestServer } from '../support/server.ts';
-import { finishTown, readRun } from './runs.ts';
+import { finishTown } from './runs.ts';
 import {
   button,
   clickDot,

@@ -1,8 +1,9 @@
 import type { Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { readRun } from '../support/client.ts';
 import { startTestServer, type TestServer } from '../support/server.ts';
 import { startRelay } from './relay.ts';
-import { readRun, startTown } from './runs.ts';
+import { startTown } from './runs.ts';
 import { button, eventually, frontDots, rowsOf, visit, written } from './visit.ts';
 
 let server: TestServer;

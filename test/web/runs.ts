@@ -1,13 +1,11 @@
-import type { Client } from '../support/client.ts';
+import { type Client, startRun } from '../support/client.ts';
 
 /** Starts a run on the generated town. `search` and `flow` add to its `RunInput` and `FlowProblemInput`. */
 export async function startTown(server: Client, search: object, flow: object = {}): Promise<string> {
   const { loadExample } = await server.query('mutation { loadExample(example: TOWN) { demands { id } } }');
   const problem = { flow: { demandId: loadExample.demands[0].id, capacities: [40, 70, 110], ...flow } };
-  const { startRun } = await server.query('mutation ($input: RunInput!) { startRun(input: $input) { id } }', {
-    input: { problem, seed: 1, ...search },
-  });
-  return startRun.id;
+  const started = await startRun(server, { problem, seed: 1, ...search });
+  return started.id;
 }
 
 export async function finishTown(...start: Parameters<typeof startTown>): Promise<string> {
@@ -15,6 +13,3 @@ export async function finishTown(...start: Parameters<typeof startTown>): Promis
   await start[0].collect('subscription ($id: ID!) { run(id: $id) { status } }', { id });
   return id;
 }
-
-export const readRun = async (server: Client, id: string, fields: string) =>
-  (await server.query(`query ($id: ID!) { run(id: $id) { ${fields} } }`, { id })).run;
